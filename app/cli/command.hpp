@@ -17,12 +17,13 @@ enum class ExitCode : std::uint8_t {
   system_failure = 4,  // output could not be written, memory ran out, or certquad caught itself in an error
 };
 
-/// An argument that a command accepts. A name without dashes is a required positional argument.
+/// An argument that a command accepts. A name without dashes is a positional argument.
 struct Parameter {
   std::string name;        // "EXPR", "--digits" or "-o,--output"
   std::string value_name;  // empty for a flag or a positional argument
   std::string help;
   bool repeats = false;
+  bool is_optional = false;  // of a positional argument
 };
 
 /// What the user gave, by the name in its Parameter. Numbers are checked here, and throw InputError.

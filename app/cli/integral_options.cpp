@@ -5,8 +5,6 @@
 #include <charconv>
 
 #include "api/settings.hpp"
-#include "expression/print.hpp"
-#include "integration/supervisor.hpp"
 
 namespace certquad::app {
 namespace {
@@ -26,8 +24,10 @@ double read_seconds(const std::string& text) {
 std::vector<Parameter> shared_parameters(const std::vector<std::string>& names) {
   const std::vector<Parameter> all{
       {"EXPR", "", "The integrand, such as 'exp(-x^2)'"},
-      {"A", "", "The first limit: a constant expression such as 0, -pi/2 or -inf"},
-      {"B", "", "The second limit"},
+      {"A", "",
+       "The first limit: a constant expression such as 0, -pi/2 or -inf;\nor a range that names the "
+       "variable, such as E=0..inf"},
+      {.name = "B", .help = "The second limit, unless A is a range", .is_optional = true},
       {"--digits", "D", "Goal: width <= 10^-D * |integral| (default 12)"},
       {"--tol", "T", "Goal: width <= T"},
       {"--panels", "N", "N equal panels, and no subdivision"},
@@ -78,39 +78,14 @@ std::vector<certquad::Parameter> read_parameters(const Arguments& arguments) {
   return parameters;
 }
 
-bool compile_in_time(Options& options, const std::function<void()>& compile) {
-  const auto start = std::chrono::steady_clock::now();
-  try {
-    detail::Supervisor supervisor(options);
-    const detail::Watching watching(&supervisor);
-    compile();
-  } catch (const detail::Interrupted&) {
-    return false;
+detail::IntegralText read_integral(const Arguments& arguments) {
+  std::vector<std::string> limits{arguments.positional("A")};
+  if (arguments.has("B")) {
+    limits.push_back(arguments.positional("B"));
+  } else if (limits.front().find('=') == std::string::npos) {
+    throw InputError("B is missing: give two limits, such as 0 1, or one range, such as x=0..1");
   }
-  const auto tenths = (std::chrono::steady_clock::now() - start) / std::chrono::milliseconds(100);
-  if (tenths > 0)
-    options.timeout =
-        std::max(std::round(options.timeout * 1000 - 100.0 * static_cast<double>(tenths)), 1.0) / 1000;
-  return true;
-}
-
-Integral::Integral(const Arguments& arguments)
-    : integrand(arguments.positional("EXPR"), read_parameters(arguments)),
-      a(arguments.positional("A")),
-      b(arguments.positional("B")) {}
-
-std::string Integral::text() const {
-  using detail::Access;
-  const detail::ExpressionData& f = Access::data(integrand);
-  std::string text = fmt::format("{} for {} from {} to {}", integrand.text(), f.variable,
-                                 to_text(*Access::data(a).parse(f.bindings, "the first limit", true)),
-                                 to_text(*Access::data(b).parse(f.bindings, "the second limit", true)));
-  for (const detail::Binding& binding : f.bindings) {
-    text += binding.upper ? fmt::format(", for every {} in [{}, {}]", binding.name, to_text(*binding.lower),
-                                        to_text(*binding.upper))
-                          : fmt::format(", with {} = {}", binding.name, to_text(*binding.lower));
-  }
-  return text;
+  return {arguments.positional("EXPR"), std::move(limits), read_parameters(arguments)};
 }
 
 }  // namespace certquad::app

@@ -1,10 +1,12 @@
 #pragma once
 
 // The arguments that the commands on an integral share.
-#include "certquad/certquad.hpp"
+#include "api/integral.hpp"
 #include "cli/command.hpp"
 
 namespace certquad::app {
+
+using detail::Integral;
 
 /// The declarations of the named ones among: EXPR, A, B, --digits, --tol, --panels, --rule, --bounds, --k,
 /// --param,
@@ -16,20 +18,7 @@ Options read_options(const Arguments& arguments);
 
 std::vector<certquad::Parameter> read_parameters(const Arguments& arguments);
 
-/// Runs `compile` under the options' timeout and stop flag, and takes a noticeable time off that timeout.
-/// False if it was stopped.
-bool compile_in_time(Options& options, const std::function<void()>& compile);
-
-struct Integral {
-  /// From EXPR, A, B and --param.
-  explicit Integral(const Arguments& arguments);
-
-  /// As it was understood: "exp(-x^2) for x from 0 to 1".
-  [[nodiscard]] std::string text() const;
-
-  Expression integrand;
-  Constant a;
-  Constant b;
-};
+/// From EXPR, A, B and --param.
+detail::IntegralText read_integral(const Arguments& arguments);
 
 }  // namespace certquad::app

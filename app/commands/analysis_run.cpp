@@ -4,10 +4,10 @@
 
 #include <set>
 
-#include "arithmetic/float_environment.hpp"
 #include "expression/decimal.hpp"
-#include "integration/supervisor.hpp"
 #include "render/analysis_json.hpp"
+#include "runtime/float_environment.hpp"
+#include "runtime/supervisor.hpp"
 
 namespace certquad::app {
 namespace {
@@ -89,8 +89,10 @@ detail::Comparison compare_as_asked(const Arguments& arguments, const Run& run,
 
 std::vector<Parameter> analysis_parameters(const std::vector<Parameter>& own) {
   std::vector<Parameter> all = shared_parameters({"EXPR"});
-  all.push_back({"A", "", "The first limit: a finite constant such as 0 or -pi/2"});
-  all.push_back({"B", "", "The second limit"});
+  all.push_back({"A", "",
+                 "The first limit: a finite constant such as 0 or -pi/2;\nor a range that names the "
+                 "variable, such as t=0..1"});
+  all.push_back(shared_parameters({"B"}).front());
   all.insert(all.end(), own.begin(), own.end());
   for (Parameter& shared : shared_parameters({"--bounds", "--k", "--threads"}))
     all.push_back(std::move(shared));

@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 
 #include "api/settings.hpp"
-#include "arithmetic/interrupt.hpp"
 #include "cli/console.hpp"
 #include "cli/integral_options.hpp"
 #include "cli/result_output.hpp"
@@ -10,6 +9,7 @@
 #include "commands/commands.hpp"
 #include "files/file_options.hpp"
 #include "files/output_file.hpp"
+#include "runtime/interrupt.hpp"
 
 namespace certquad::app {
 namespace {
@@ -102,10 +102,8 @@ class Batch {
       }
       if (!row.digits.empty()) options.digits = parse_integer(row.digits, "digits", 1, detail::max_digits);
       if (!row.tol.empty()) options.tol = row.tol;
-      std::optional<Expression> f;
-      const bool is_compiled = compile_in_time(options, [&] { f.emplace(row.integrand, parameters_); });
-      const Result result =
-          is_compiled ? integrate(*f, row.a, row.b, options) : detail::stopped_while_preparing(options);
+      const auto [integral, result] =
+          detail::integrate({row.integrand, {row.a, row.b}, parameters_}, options);
       return {batch_line(format_, row, result), exit_code(result.status())};
     } catch (const InputError& error) {
       return {invalid_batch_line(format_, row, fmt::format("row {}: {}", row.row, error.what())),

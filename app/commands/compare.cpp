@@ -27,7 +27,7 @@ ExitCode run_compare(const Arguments& arguments) {
   const std::optional<std::string> format =
       arguments.choice("--format", {"text", "csv", "markdown", "latex"});
   if (format && arguments.has("--json")) throw InputError("give --format or --json, not both");
-  const Integral integral(arguments);
+  const Integral integral = Integral::read(read_integral(arguments));
   return run_analysis(arguments, [&](const Run& run) {
     const detail::Subject subject(integral.integrand, integral.a, integral.b);
     const detail::Comparison comparison =

@@ -23,7 +23,7 @@ ExitCode run_explain(const Arguments& arguments) {
   detail::DerivationRequest request{.panels = static_cast<std::size_t>(panels),
                                     .refines = arguments.has("--refine")};
   if (const auto shown = arguments.integer("--show", 1, panels)) request.shown = *shown - 1;
-  const Integral integral(arguments);
+  const Integral integral = Integral::read(read_integral(arguments));
   return run_analysis(arguments, [&](const Run& run) {
     const detail::Subject subject(integral.integrand, integral.a, integral.b);
     request.table = detail::rational_rule(run.options().rule, run.policy());

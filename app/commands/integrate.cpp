@@ -56,14 +56,22 @@ ExitCode run_integrate(const Arguments& arguments) {
   Options options = read_options(arguments);
   options.panels = arguments.integer("--panels", 1, detail::max_panels);
   options.stop = &catch_interrupt();
-  std::optional<Integral> compiled;
-  if (!compile_in_time(options, [&] { compiled.emplace(arguments); })) {
-    const Result result = detail::stopped_while_preparing(options);
-    write_output(arguments.has("--json") ? json_line(result)
-                                         : labelled("integral", "not compiled yet") + to_text(result));
+  if (!arguments.has("--export-panels")) {
+    const auto [integral, result] = [&] {
+      ProgressLine line;
+      options.progress = [&](const Progress& progress) {
+        line.show(fmt::format("{} panels, {} digits; Ctrl-C prints the best enclosure so far",
+                              progress.panels, progress.digits));
+      };
+      return detail::integrate(read_integral(arguments), options);
+    }();
+    write_output(arguments.has("--json")
+                     ? json_line(result)
+                     : labelled("integral", integral.empty() ? "not compiled yet" : integral) +
+                           to_text(result));
     return exit_code(result.status());
   }
-  const Integral& integral = *compiled;
+  const Integral integral = Integral::read(read_integral(arguments));
   const std::string path = arguments.text("--export-panels").value_or("");
   std::optional<OutputFile> table;
   if (arguments.has("--export-panels")) {

@@ -17,7 +17,7 @@ ExitCode run_report(const Arguments& arguments) {
   const std::optional<std::string> path = arguments.text(output_option);
   if (!path)
     throw InputError("report needs a file to write: add -o report.html, or -o - for standard output");
-  const Integral integral(arguments);
+  const Integral integral = Integral::read(read_integral(arguments));
   return run_analysis(arguments, [&](const Run& run) {
     const detail::Subject subject(integral.integrand, integral.a, integral.b);
     OutputFile file(*path);

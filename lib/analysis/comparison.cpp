@@ -4,7 +4,7 @@
 
 #include <chrono>
 
-#include "arithmetic/interrupt.hpp"
+#include "runtime/interrupt.hpp"
 
 namespace certquad::detail {
 namespace {

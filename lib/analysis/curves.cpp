@@ -3,7 +3,7 @@
 #include <deque>
 
 #include "analysis/comparison.hpp"
-#include "arithmetic/interrupt.hpp"
+#include "runtime/interrupt.hpp"
 
 namespace certquad::detail {
 namespace {

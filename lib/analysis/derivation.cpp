@@ -1,6 +1,6 @@
 #include "analysis/derivation.hpp"
 
-#include "arithmetic/interrupt.hpp"
+#include "runtime/interrupt.hpp"
 
 namespace certquad::detail {
 namespace {

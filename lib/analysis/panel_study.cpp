@@ -1,6 +1,6 @@
 #include "analysis/panel_study.hpp"
 
-#include "integration/rule_method.hpp"
+#include "methods/rule_panel.hpp"
 
 namespace certquad::detail {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <numbers>
 
-#include "integration/panel_data.hpp"
+#include "methods/panel_data.hpp"
 
 namespace certquad::detail {
 namespace {

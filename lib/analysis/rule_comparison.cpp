@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "arithmetic/interrupt.hpp"
+#include "runtime/interrupt.hpp"
 
 namespace certquad::detail {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "certquad/certquad.hpp"
 #include "evaluation/panel_jets.hpp"
-#include "integration/point.hpp"
+#include "methods/point.hpp"
 
 namespace certquad::detail {
 

@@ -4,16 +4,10 @@
 #include <mutex>
 
 #include "certquad/certquad.hpp"
-#include "integration/integral.hpp"
+#include "evaluation/integrand.hpp"
+#include "search/integral.hpp"
 
 namespace certquad::detail {
-
-struct ExpressionData {
-  SyntaxPtr root;
-  std::string variable;
-  std::vector<Binding> bindings;
-  Program program;
-};
 
 class ConstantData {
  public:
@@ -46,7 +40,7 @@ struct ResultData {
 };
 
 struct Access {
-  static const ExpressionData& data(const Expression& expression) { return *expression.data_; }
+  static const Integrand& data(const Expression& expression) { return *expression.data_; }
   static const ConstantData& data(const Constant& constant) { return *constant.data_; }
   static const ResultData& data(const Result& result) { return *result.data_; }
   static Result result(ResultData data) {

@@ -62,16 +62,20 @@ Binding to_binding(const Parameter& parameter, const std::vector<Binding>& earli
   return binding;
 }
 
-std::shared_ptr<const detail::ExpressionData> compiled(const detail::SyntaxPtr& root, std::string variable,
-                                                       std::vector<Binding> bindings) {
+std::shared_ptr<const detail::Integrand> compiled(const detail::SyntaxPtr& root, std::string variable,
+                                                  std::vector<Binding> bindings) {
   detail::Program program(detail::compile(root, bindings));
-  return std::make_shared<const detail::ExpressionData>(
-      detail::ExpressionData{root, std::move(variable), std::move(bindings), std::move(program)});
+  return std::make_shared<const detail::Integrand>(
+      detail::Integrand{root, std::move(variable), std::move(bindings), std::move(program)});
 }
 
 }  // namespace
 
 Expression::Expression(std::string_view text, const std::vector<Parameter>& parameters)
+    : Expression(text, parameters, {}) {}
+
+Expression::Expression(std::string_view text, const std::vector<Parameter>& parameters,
+                       std::string_view variable)
     : data_(detail::in_float_environment([&] {
         std::vector<Binding> bindings;
         std::vector<std::string> names;
@@ -79,9 +83,22 @@ Expression::Expression(std::string_view text, const std::vector<Parameter>& para
           bindings.push_back(to_binding(parameter, bindings));
           names.push_back(parameter.name);
         }
-        detail::ParsedExpression parsed = detail::parse_integrand(text, names);
+        detail::ParsedExpression parsed = detail::parse_integrand(text, names, variable);
         return compiled(parsed.root, std::move(parsed.variable), std::move(bindings));
       })) {}
+
+Expression Expression::with(const std::vector<Parameter>& values) const {
+  return Expression(detail::in_float_environment([&] {
+    std::vector<Binding> bindings = data_->bindings;
+    for (const Parameter& value : values) {
+      const auto binding = std::ranges::find(bindings, value.name, &Binding::name);
+      if (binding == bindings.end())
+        throw InputError(fmt::format("the integrand has no parameter {}", value.name));
+      *binding = to_binding(value, {bindings.begin(), binding});
+    }
+    return compiled(data_->root, data_->variable, std::move(bindings));
+  }));
+}
 
 std::string Expression::text() const { return to_text(*data_->root); }
 

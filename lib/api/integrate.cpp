@@ -1,16 +1,14 @@
 #include "api/parameter_ranges.hpp"
 #include "api/settings.hpp"
 #include "api/verdict.hpp"
-#include "integration/supervisor.hpp"
+#include "runtime/supervisor.hpp"
 
 namespace certquad {
 
 Result detail::integrate(const Expression& f, const Constant& a, const Constant& b, const Options& options,
                          bool keeps_panels) try {
-  return in_float_environment([&] {
-    Supervisor supervisor(options);
-    const Watching watching(&supervisor);
-    const ExpressionData& expression = Access::data(f);
+  return supervised(options, [&] {
+    const Integrand& expression = Access::data(f);
     Problem problem = make_problem(expression.program, options);
     problem.keeps_panels = keeps_panels;
     const Limit start = Access::data(a).limit(expression.bindings, "the first limit");

@@ -21,7 +21,7 @@ SyntaxPtr value_at(const Binding& range, double share) {
 
 }  // namespace
 
-ParameterBox::ParameterBox(const ExpressionData& f, const ConstantData& a, const ConstantData& b) : f_(&f) {
+ParameterBox::ParameterBox(const Integrand& f, const ConstantData& a, const ConstantData& b) : f_(&f) {
   std::set<std::size_t> used;
   const auto note = [&](const Tape& tape) {
     for (const Instruction& step : tape) {
@@ -81,7 +81,7 @@ std::vector<Binding> ParameterBox::bindings() const {
   return result;
 }
 
-ExpressionData ParameterBox::integrand() const {
+Integrand ParameterBox::integrand() const {
   std::vector<Binding> bound = bindings();
   Program program(compile(f_->root, bound));
   return {f_->root, f_->variable, std::move(bound), std::move(program)};

@@ -8,7 +8,7 @@ namespace certquad::detail {
 class ParameterBox {
  public:
   /// The whole ranges. The integrand must outlive the box.
-  ParameterBox(const ExpressionData& f, const ConstantData& a, const ConstantData& b);
+  ParameterBox(const Integrand& f, const ConstantData& a, const ConstantData& b);
 
   [[nodiscard]] ParameterBox centre() const;
   /// All of them, or the first sixteen.
@@ -18,7 +18,7 @@ class ParameterBox {
   [[nodiscard]] std::pair<ParameterBox, ParameterBox> halves() const;
 
   /// Compiled with its parameters bound to this box.
-  [[nodiscard]] ExpressionData integrand() const;
+  [[nodiscard]] Integrand integrand() const;
   /// Such as "a = 1.5, b in [0, 0.25]".
   [[nodiscard]] std::string text() const;
 
@@ -33,7 +33,7 @@ class ParameterBox {
   [[nodiscard]] std::size_t longest() const;
   [[nodiscard]] std::vector<Binding> bindings() const;
 
-  const ExpressionData* f_;
+  const Integrand* f_;
   std::vector<Side> sides_;
 };
 

@@ -5,7 +5,7 @@
 #include "api/parameter_box.hpp"
 #include "api/verdict.hpp"
 #include "arithmetic/decimal_output.hpp"
-#include "arithmetic/interrupt.hpp"
+#include "runtime/interrupt.hpp"
 
 namespace certquad::detail {
 namespace {
@@ -28,7 +28,7 @@ struct Enclosed {
 
 class RangeSearch {
  public:
-  RangeSearch(const ExpressionData& f, const ConstantData& a, const ConstantData& b, const Problem& problem,
+  RangeSearch(const Integrand& f, const ConstantData& a, const ConstantData& b, const Problem& problem,
               const Options& options)
       : f_(f), a_(a), b_(b), problem_(problem), options_(options) {}
 
@@ -69,7 +69,7 @@ class RangeSearch {
   Summary integrate(const ParameterBox& box, const Magnitude& enough = {}) {
     if (failure_) return {Enclosure(entire<Interval>())};
     check_interrupt();
-    const ExpressionData f = box.integrand();
+    const Integrand f = box.integrand();
     Problem problem = problem_for(box, enough);
     problem.program = &f.program;
     Outcome outcome = enclose_integral(problem, a_.limit(f.bindings, "the first limit"),
@@ -168,7 +168,7 @@ class RangeSearch {
     return data;
   }
 
-  const ExpressionData& f_;
+  const Integrand& f_;
   const ConstantData& a_;
   const ConstantData& b_;
   const Problem& problem_;
@@ -187,7 +187,7 @@ class RangeSearch {
 
 }  // namespace
 
-ResultData enclose_over_ranges(const ExpressionData& f, const ConstantData& a, const ConstantData& b,
+ResultData enclose_over_ranges(const Integrand& f, const ConstantData& a, const ConstantData& b,
                                const Problem& problem, const Options& options) {
   const WorkingPrecision precision(Approximation::source_bits);
   return RangeSearch(f, a, b, problem, options).run();

@@ -8,7 +8,7 @@ namespace certquad::detail {
 ///
 /// The enclosure is the hull of enclosures over boxes that cover the ranges. Integrals at single values give
 /// a proved lower bound on the true spread, and boxes are halved until the hull is within 1% of that.
-ResultData enclose_over_ranges(const ExpressionData& f, const ConstantData& a, const ConstantData& b,
+ResultData enclose_over_ranges(const Integrand& f, const ConstantData& a, const ConstantData& b,
                                const Problem& problem, const Options& options);
 
 }  // namespace certquad::detail

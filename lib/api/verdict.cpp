@@ -8,7 +8,7 @@
 namespace certquad::detail {
 namespace {
 
-std::string quoted_source(const ExpressionData& f, const Cell& cell) {
+std::string quoted_source(const Integrand& f, const Cell& cell) {
   constexpr std::size_t longest = 80;
   if (!cell.fault.instruction) return "the integrand";
   const std::string text = to_text(*f.program.tape()[*cell.fault.instruction].source);
@@ -22,7 +22,7 @@ std::string centre_of(const Focus& focus) {
 }
 
 /// "near x = 0.5" for a tiny cell, and "for x from 0 to 0.5" for another.
-std::string place(const ExpressionData& f, const Cell& cell) {
+std::string place(const Integrand& f, const Cell& cell) {
   const WorkingPrecision precision(std::max(cell.bits, Approximation::source_bits));
   if (cell.focus && !cell.focus->approach.point)
     return fmt::format("as {} tends to {}", f.variable, centre_of(*cell.focus));
@@ -42,7 +42,7 @@ std::string place(const ExpressionData& f, const Cell& cell) {
                     : fmt::format("for {} from {} to {}", f.variable, from, to);
 }
 
-std::string why_undefined(const ExpressionData& f, const Cell& cell) {
+std::string why_undefined(const Integrand& f, const Cell& cell) {
   const Instruction& step = f.program.tape()[cell.fault.instruction.value_or(f.program.result())];
   if (step.code == Code::divide) return "it divides by zero";
   if (step.code == Code::function) return "its argument is outside the function's domain";
@@ -50,7 +50,7 @@ std::string why_undefined(const ExpressionData& f, const Cell& cell) {
 }
 
 /// Such as "|x - 1|^-2 |log|x - 1||^-1".
-std::string gauge_text(const ExpressionData& f, const Focus& focus, Gauge gauge) {
+std::string gauge_text(const Integrand& f, const Focus& focus, Gauge gauge) {
   const WorkingPrecision precision(Approximation::source_bits);
   const std::string centre = focus.approach.point ? centre_of(focus) : "0";
   std::string distance = fmt::format("|{}|", f.variable);
@@ -69,7 +69,7 @@ std::string gauge_text(const ExpressionData& f, const Focus& focus, Gauge gauge)
   return text.empty() ? "1" : text.substr(1);
 }
 
-std::string why_divergent(const ExpressionData& f, const Focus& focus) {
+std::string why_divergent(const Integrand& f, const Focus& focus) {
   const auto [kind, gauge] = *focus.divergence;
   if (kind == Divergence::Kind::oscillating) return "the integrand oscillates, and its swings do not die out";
   return fmt::format("the integrand keeps its sign, and its size is {} {}",
@@ -77,7 +77,7 @@ std::string why_divergent(const ExpressionData& f, const Focus& focus) {
                      gauge_text(f, focus, gauge));
 }
 
-std::string why_unresolved(const ExpressionData& f, const Options& options, const Cell& cell) {
+std::string why_unresolved(const Integrand& f, const Options& options, const Cell& cell) {
   if (cell.focus && cell.fault.instruction)
     return fmt::format("no expansion of {} was found {}", quoted_source(f, cell), place(f, cell));
   if (cell.focus) return fmt::format("neither convergence nor divergence could be proved {}", place(f, cell));
@@ -94,7 +94,7 @@ std::string interruption(const Options& options) {
   return fmt::format("out of time after {} s", options.timeout);
 }
 
-std::string why_wide(const ExpressionData& f, const Problem& problem, const Options& options,
+std::string why_wide(const Integrand& f, const Problem& problem, const Options& options,
                      const Outcome& outcome) {
   const std::string where =
       outcome.culprit ? " The widest panel lies " + place(f, *outcome.culprit) + "." : "";
@@ -116,7 +116,7 @@ std::string why_wide(const ExpressionData& f, const Problem& problem, const Opti
   return "neither more panels nor more precision narrow the enclosure further; try a lower goal." + where;
 }
 
-void describe_failure(const ExpressionData& f, const Options& options, const Outcome& outcome,
+void describe_failure(const Integrand& f, const Options& options, const Outcome& outcome,
                       ResultData& result) {
   const Cell* cell = outcome.culprit.get();
   if (cell != nullptr && cell->fault.kind == Fault::Kind::undefined) {
@@ -138,7 +138,7 @@ void describe_failure(const ExpressionData& f, const Options& options, const Out
 
 }  // namespace
 
-ResultData verdict(const ExpressionData& f, const Problem& problem, const Options& options, Outcome outcome) {
+ResultData verdict(const Integrand& f, const Problem& problem, const Options& options, Outcome outcome) {
   ResultData result{.table = problem.method.table};
   const Summary& summary = outcome.summary;
   if (outcome.ending == Ending::failed || !summary.value.is_finite()) {

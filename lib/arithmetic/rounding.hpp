@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <limits>
 
-#include "arithmetic/float_environment.hpp"
+#include "runtime/float_environment.hpp"
 
 namespace certquad::detail {
 

@@ -1,6 +1,6 @@
 #include "arithmetic/routine.hpp"
 
-#include "arithmetic/interrupt.hpp"
+#include "runtime/interrupt.hpp"
 
 namespace certquad::detail {
 

@@ -1,9 +1,9 @@
 #pragma once
 
 // An analytic function of a germ that has a limit.
-#include "arithmetic/interrupt.hpp"
 #include "asymptotics/germ.hpp"
 #include "evaluation/series.hpp"
+#include "runtime/interrupt.hpp"
 
 namespace certquad::detail {
 

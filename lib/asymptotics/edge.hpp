@@ -1,8 +1,8 @@
 #pragma once
 
-#include "arithmetic/interrupt.hpp"
 #include "asymptotics/block_integral.hpp"
 #include "evaluation/power_jet.hpp"
+#include "runtime/interrupt.hpp"
 
 namespace certquad::detail {
 

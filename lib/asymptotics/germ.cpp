@@ -1,6 +1,6 @@
 #include "asymptotics/germ.hpp"
 
-#include "arithmetic/interrupt.hpp"
+#include "runtime/interrupt.hpp"
 
 namespace certquad::detail {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <set>
 
-#include "arithmetic/interrupt.hpp"
 #include "asymptotics/exact_field.hpp"
+#include "runtime/interrupt.hpp"
 
 namespace certquad::detail {
 

@@ -2,11 +2,11 @@
 
 #include <fmt/core.h>
 
-#include <atomic>
 #include <map>
 #include <mutex>
 
 #include "certquad/error.hpp"
+#include "runtime/identity.hpp"
 
 namespace certquad::detail {
 namespace {
@@ -33,11 +33,6 @@ Rule named_or_written(const std::string& text) {
       "midpoint, corrected-midpoint, trapezoid, corrected-trapezoid, gauss-N, or your own, such as "
       "'1/2 f(0) + 1/2 f(1)'",
       text));
-}
-
-std::uint64_t new_identity() {
-  static std::atomic<std::uint64_t> count{0};
-  return ++count;
 }
 
 }  // namespace

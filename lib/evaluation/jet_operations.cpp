@@ -2,8 +2,8 @@
 
 #include <array>
 
-#include "arithmetic/interrupt.hpp"
 #include "evaluation/power_jet.hpp"
+#include "runtime/interrupt.hpp"
 
 namespace certquad::detail {
 namespace {

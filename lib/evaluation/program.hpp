@@ -3,6 +3,7 @@
 #include "arithmetic/approximation.hpp"
 #include "evaluation/jet.hpp"
 #include "evaluation/routine_cache.hpp"
+#include "runtime/identity.hpp"
 
 namespace certquad::detail {
 
@@ -11,6 +12,8 @@ class Program {
  public:
   explicit Program(Tape tape);
 
+  /// Shared only with copies, so that a proof can say which program it is about.
+  [[nodiscard]] Identity identity() const { return identity_; }
   [[nodiscard]] const Tape& tape() const { return tape_; }
   [[nodiscard]] Slot result() const { return tape_.size() - 1; }
   /// Whether some instruction that varies is piecewise, so that `sweep` needs branches.
@@ -35,6 +38,7 @@ class Program {
     Domain domain = Domain::unknown;
   };
 
+  Identity identity_ = new_identity();
   Tape tape_;
   std::vector<Constant> constants_;
   std::shared_ptr<Routines> routines_ = std::make_shared<Routines>();

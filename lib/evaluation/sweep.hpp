@@ -2,9 +2,9 @@
 
 #include "arithmetic/big_ball.hpp"
 #include "arithmetic/complex_box.hpp"
-#include "arithmetic/interrupt.hpp"
 #include "evaluation/program.hpp"
 #include "evaluation/series_functions.hpp"
+#include "runtime/interrupt.hpp"
 
 namespace certquad::detail {
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <certquad/error.hpp>
+#include <set>
 #include <utility>
 
 #include "expression/call.hpp"
@@ -415,12 +416,21 @@ SyntaxPtr signed_infinity(const std::vector<Token>& tokens) {
 
 }  // namespace
 
-ParsedExpression parse_integrand(std::string_view text, const std::vector<std::string>& parameter_names) {
+ParsedExpression parse_integrand(std::string_view text, const std::vector<std::string>& parameter_names,
+                                 std::string_view variable) {
   const Source source(text, "the integrand");
   const std::vector<Token> tokens = tokenize(source);
   Scope scope(source, parameter_names);
-  scope.choose_variable(tokens);
+  variable.empty() ? scope.choose_variable(tokens) : scope.name_variable(variable);
   return {Parser(source, tokens, scope).parse(), scope.variable()};
+}
+
+std::vector<std::string> names_in(std::string_view text) {
+  std::set<std::string> names;
+  for (const Token& token : tokenize(Source(text, "the integrand"))) {
+    if (is_free_name(token)) names.insert(token.text);
+  }
+  return {names.begin(), names.end()};
 }
 
 SyntaxPtr parse_constant(std::string_view text, const std::vector<std::string>& parameter_names,
@@ -437,11 +447,7 @@ SyntaxPtr parse_constant(std::string_view text, const std::vector<std::string>& 
 
 void check_parameter_name(std::string_view name) {
   const Source source(name, "the parameter name");
-  const Token first = tokenize(source).front();
-  if (first.symbol != Symbol::name || first.text != name) {
-    source.fail(1, "a name is a letter followed by letters, digits or '_', or one Greek letter");
-  }
-  if (find_function(name)) source.fail(1, fmt::format("'{}' is a function; choose another name", name));
+  check_name(source, name);
   if (find_constant(name))
     source.fail(1, fmt::format("'{}' is a built-in constant; choose another name", name));
 }

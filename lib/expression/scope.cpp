@@ -17,6 +17,19 @@ bool is_single_letter(std::string_view text) { return text.size() == 1 && text !
 
 }  // namespace
 
+bool is_free_name(const Token& token) {
+  return token.symbol == Symbol::name && token.module.empty() && !find_function(token.text) &&
+         !find_constant(token.text) && !is_foreign_constant(token.text);
+}
+
+void check_name(const Source& source, std::string_view name) {
+  const Token first = tokenize(source).front();
+  if (first.symbol != Symbol::name || first.text != name) {
+    source.fail(1, "a name is a letter followed by letters, digits or '_', or one Greek letter");
+  }
+  if (find_function(name)) source.fail(1, fmt::format("'{}' is a function; choose another name", name));
+}
+
 Scope::Scope(const Source& source, const std::vector<std::string>& parameters)
     : source_(source), parameters_(parameters) {}
 
@@ -38,17 +51,28 @@ void Scope::choose_variable(const std::vector<Token>& tokens) {
   }
 }
 
+void Scope::name_variable(std::string_view name) {
+  const Source source(name, "the variable's name");
+  check_name(source, name);
+  if (find_constant(name) == Form::infinite)
+    source.fail(1, fmt::format("'{}' is infinity; choose another name", name));
+  if (is_parameter(name)) source.fail(1, fmt::format("'{}' is given as a parameter too", abridged(name)));
+  variable_ = name;
+  is_named_ = true;
+}
+
 std::string Scope::variable() const {
+  if (is_named_) return variable_;
   return variable_.empty() || (variable_ == "X" && !is_parameter("x")) ? "x" : variable_;
 }
 
 SyntaxPtr Scope::resolve(const Token& name, const Token& next) const {
-  const std::optional<Form> constant = find_constant(name.text);
+  const bool declared = name.module.empty() && (name.text == variable_ || is_parameter(name.text));
+  const std::optional<Form> constant = declared ? std::nullopt : find_constant(name.text);
   if (constant == Form::infinite) {
     source_.fail(name.column,
                  "infinity is allowed only as a whole limit of integration, such as inf or -inf");
   }
-  const bool declared = name.module.empty() && (name.text == variable_ || is_parameter(name.text));
   if (!constant && !declared) fail_unknown(name, next);
   if (next.text == "[" && !next.follows_space) {
     source_.fail(next.column, fmt::format("'{}' is not a function or an array; write * for a product",
@@ -62,10 +86,7 @@ bool Scope::is_parameter(std::string_view name) const {
   return std::ranges::find(parameters_, name) != parameters_.end();
 }
 
-bool Scope::is_free(const Token& token) const {
-  return token.symbol == Symbol::name && token.module.empty() && !is_parameter(token.text) &&
-         !find_function(token.text) && !find_constant(token.text) && !is_foreign_constant(token.text);
-}
+bool Scope::is_free(const Token& token) const { return is_free_name(token) && !is_parameter(token.text); }
 
 bool Scope::is_known_value(std::string_view name) const {
   const std::optional<Form> constant = find_constant(name);

@@ -8,6 +8,12 @@
 
 namespace certquad::detail {
 
+/// Whether the token spells no function and no constant.
+bool is_free_name(const Token& token);
+
+/// Throws unless the source, whose text is `name`, is an identifier that spells no function.
+void check_name(const Source& source, std::string_view name);
+
 /// Decides what each name that is not a function stands for: a constant, a parameter or the variable.
 class Scope {
  public:
@@ -17,6 +23,8 @@ class Scope {
   /// Makes x the variable if it occurs, or else the first free name that is not written like a call.
   void choose_variable(const std::vector<Token>& tokens);
 
+  /// The name then means the variable, even if it spells a constant.
+  void name_variable(std::string_view name);
   [[nodiscard]] std::string variable() const;
   [[nodiscard]] SyntaxPtr resolve(const Token& name, const Token& next) const;
 
@@ -31,6 +39,7 @@ class Scope {
 
   const Source& source_;
   const std::vector<std::string>& parameters_;
+  bool is_named_ = false;
   std::string variable_;  // as it is spelled in the text; empty if there is none
 };
 

@@ -5,8 +5,8 @@
 #include <optional>
 
 #include "arithmetic/approximation.hpp"
-#include "arithmetic/parallel.hpp"
 #include "rules/legendre_root.hpp"
+#include "runtime/parallel.hpp"
 
 namespace certquad::detail {
 namespace {

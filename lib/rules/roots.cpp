@@ -4,8 +4,8 @@
 #include <optional>
 #include <utility>
 
-#include "arithmetic/interrupt.hpp"
 #include "rules/integer_polynomial.hpp"
+#include "runtime/interrupt.hpp"
 
 // The interval is first mapped to (0, 1), so that every point tried is dyadic and every sign an integer's.
 

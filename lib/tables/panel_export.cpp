@@ -4,16 +4,16 @@
 
 #include "api/settings.hpp"
 #include "arithmetic/decimal_output.hpp"
-#include "arithmetic/parallel.hpp"
 #include "expression/print.hpp"
-#include "integration/rule_method.hpp"
+#include "methods/rule_panel.hpp"
+#include "runtime/parallel.hpp"
 #include "tables/export_grid.hpp"
 #include "tables/table_sum.hpp"
 
 namespace certquad::detail {
 namespace {
 
-std::optional<Rational> rational_limit(const Constant& limit, const ExpressionData& f) {
+std::optional<Rational> rational_limit(const Constant& limit, const Integrand& f) {
   try {
     const CellValue value = parse_cell(to_text(*Access::data(limit).parse(f.bindings, "a limit", true)));
     if (value.is_finite() && value.range.is_exact()) return value.range.lower;
@@ -85,7 +85,7 @@ void check_read_back(TableSum& sum, const Enclosure& original) {
 }
 
 void write_rows(const PanelExport& source, const std::function<void(const RowText&)>& write) {
-  const ExpressionData& f = Access::data(source.f);
+  const Integrand& f = Access::data(source.f);
   const Summary& summary = Access::data(source.result).summary;
   if (summary.tally.kept.empty()) throw InputError("the result has no panels");
   if (summary.tally.panels > max_exported_panels) {

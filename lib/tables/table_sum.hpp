@@ -2,7 +2,7 @@
 
 #include "arithmetic/enclosure.hpp"
 #include "certquad/panels.hpp"
-#include "integration/tally.hpp"
+#include "cover/tally.hpp"
 #include "tables/joints.hpp"
 #include "tables/row_enclosure.hpp"
 

@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include "api/access.hpp"
-#include "arithmetic/float_environment.hpp"
 #include "asymptotics/near_integral.hpp"
+#include "runtime/float_environment.hpp"
 #include "support/integral_check.hpp"
 #include "support/table_files.hpp"
 

@@ -2,7 +2,7 @@
 #include <doctest/doctest.h>
 
 #include "expression/parser.hpp"
-#include "integration/rule_method.hpp"
+#include "methods/rule_panel.hpp"
 #include "support/integral_check.hpp"
 #include "support/number_types.hpp"
 

@@ -29,7 +29,7 @@ std::string filled(std::string_view text, const std::map<std::string_view, std::
 }
 
 std::string typeset(const Integral& integral) {
-  const detail::ExpressionData& f = Access::data(integral.integrand);
+  const detail::Integrand& f = Access::data(integral.integrand);
   const auto limit = [&](const Constant& x) {
     return to_text(*Access::data(x).parse(f.bindings, "a limit", false));
   };

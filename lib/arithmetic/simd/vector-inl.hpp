@@ -10,9 +10,9 @@
 
 #include <limits>
 
-#include "arithmetic/float_environment.hpp"
 #include "arithmetic/simd/kernel_constants.hpp"
 #include "arithmetic/simd/kernels.hpp"
+#include "runtime/float_environment.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace certquad::detail::HWY_NAMESPACE {

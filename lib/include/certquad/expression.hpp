@@ -10,7 +10,7 @@
 namespace certquad {
 
 namespace detail {
-struct ExpressionData;
+struct Integrand;
 }  // namespace detail
 
 /// A named constant. The value is a constant expression, or a range "[1, 1.1]": then an enclosure holds for
@@ -25,6 +25,8 @@ struct Parameter {
 class Expression {
  public:
   Expression(std::string_view text, const std::vector<Parameter>& parameters = {});
+  /// With the variable named, as "E" must be, which is otherwise Euler's number.
+  Expression(std::string_view text, const std::vector<Parameter>& parameters, std::string_view variable);
   Expression(const std::string& text) : Expression(std::string_view(text)) {}
   Expression(const char* text) : Expression(std::string_view(text)) {}
 
@@ -34,16 +36,19 @@ class Expression {
       Expression(const Function& function)
       : Expression(traced(function(variable()))) {}
 
+  /// The same integrand with new values for some of its parameters.
+  [[nodiscard]] Expression with(const std::vector<Parameter>& values) const;
+
   /// The integrand as it was understood.
   [[nodiscard]] std::string text() const;
 
  private:
   friend struct detail::Access;
-  explicit Expression(std::shared_ptr<const detail::ExpressionData> data) : data_(std::move(data)) {}
+  explicit Expression(std::shared_ptr<const detail::Integrand> data) : data_(std::move(data)) {}
   static Term variable();
   static Expression traced(const Term& result);
 
-  std::shared_ptr<const detail::ExpressionData> data_;
+  std::shared_ptr<const detail::Integrand> data_;
 };
 
 }  // namespace certquad

@@ -1,0 +1,54 @@
+#include "api/integral.hpp"
+
+#include <fmt/core.h>
+
+#include "api/access.hpp"
+#include "expression/parser.hpp"
+#include "expression/print.hpp"
+#include "expression/range.hpp"
+#include "runtime/supervisor.hpp"
+
+namespace certquad::detail {
+
+Integral Integral::read(const IntegralText& text) {
+  if (text.limits.size() == 2)
+    return {Expression(text.integrand, text.parameters), text.limits[0], text.limits[1]};
+  if (text.limits.size() != 1) throw InputError("give two limits, such as 0 1, or one range, such as x=0..1");
+  RangeText range = parse_range(text.limits.front());
+  return {Expression(text.integrand, text.parameters, range.variable), std::move(range.a),
+          std::move(range.b)};
+}
+
+std::string Integral::text() const {
+  const Integrand& f = Access::data(integrand);
+  const auto limit = [&](const Constant& value, std::string_view what) {
+    return in_float_environment([&] { return to_text(*Access::data(value).parse(f.bindings, what, true)); });
+  };
+  const std::string first = limit(a, "the first limit");
+  std::string text = fmt::format("{} for {} from {} to {}", integrand.text(), f.variable, first,
+                                 limit(b, "the second limit"));
+  for (const Binding& binding : f.bindings) {
+    text += binding.upper ? fmt::format(", for every {} in [{}, {}]", binding.name, to_text(*binding.lower),
+                                        to_text(*binding.upper))
+                          : fmt::format(", with {} = {}", binding.name, to_text(*binding.lower));
+  }
+  return text;
+}
+
+Integrated integrate(const IntegralText& text, const Options& options) {
+  return integrate([&] { return Integral::read(text); }, options);
+}
+
+Integrated integrate(const std::function<Integral()>& prepare, const Options& options) try {
+  return supervised({.timeout = options.timeout, .stop = options.stop}, [&] {
+    const Integral integral = prepare();
+    Result result = certquad::integrate(integral.integrand, integral.a, integral.b, options);
+    return Integrated{integral.text(), std::move(result)};
+  });
+} catch (const Interrupted&) {
+  return {{}, stopped_while_preparing(options)};
+}
+
+std::vector<std::string> free_names(std::string_view integrand) { return names_in(integrand); }
+
+}  // namespace certquad::detail

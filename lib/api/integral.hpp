@@ -1,0 +1,45 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "certquad/certquad.hpp"
+
+namespace certquad::detail {
+
+/// An integral as a user typed it.
+struct IntegralText {
+  std::string integrand;
+  /// Two limits, or one range that names the variable: "E=0..inf".
+  std::vector<std::string> limits;
+  std::vector<Parameter> parameters{};
+};
+
+struct Integral {
+  /// Throws InputError, and Interrupted if it runs under a supervisor whose time runs out.
+  static Integral read(const IntegralText& text);
+
+  /// As it was understood: "exp(-x^2) for x from 0 to 1".
+  [[nodiscard]] std::string text() const;
+
+  Expression integrand;
+  Constant a;
+  Constant b;
+};
+
+struct Integrated {
+  /// Integral::text(); empty if time ran out before the integral was read.
+  std::string integral;
+  Result result;
+};
+
+/// Reads and integrates under one timeout. Throws InputError.
+Integrated integrate(const IntegralText& text, const Options& options);
+/// The same for a way of its own to make the integral, such as new values for an Expression.
+Integrated integrate(const std::function<Integral()>& prepare, const Options& options);
+
+/// The names in an integrand that spell no function and no constant, each once. Throws InputError.
+std::vector<std::string> free_names(std::string_view integrand);
+
+}  // namespace certquad::detail

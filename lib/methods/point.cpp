@@ -1,0 +1,88 @@
+#include "methods/point.hpp"
+
+namespace certquad::detail {
+namespace {
+
+/// Enough for the difference of two numbers that agree to a thousand digits.
+constexpr int most_distance_bits = 4096;
+
+/// Raises the precision until the value is narrow relative to its size.
+Approximation approximate(const std::function<BigInterval()>& value) {
+  Magnitude previous = Magnitude::infinite();
+  for (int bits = Approximation::source_bits;; bits *= 2) {
+    const WorkingPrecision precision(bits);
+    const BigInterval x = value();
+    const bool is_narrow = width(x) <= mignitude(x) * Magnitude::power_of_two(-double_double_bits);
+    const bool has_stalled = width(x) * 2 > previous;  // as with a range of parameters
+    if (is_narrow || has_stalled || bits >= most_distance_bits) return Approximation(x);
+    previous = width(x);
+  }
+}
+
+}  // namespace
+
+PointPtr constant_point(const std::shared_ptr<const Program>& program) {
+  const Approximation& value = program->constant(program->result());
+  if (!is_finite(value.mantissa)) return nullptr;
+  const auto precise = [program] {
+    const Jet<BigInterval> jet = program->precise_constants().back();
+    return jet.domain == Domain::inside ? jet.series.value() : entire<BigInterval>();
+  };
+  const auto exact = [program](Ledger& ledger) { return ledger.constant(*program, program->result()); };
+  return std::make_shared<Point>(Point{value, precise, exact});
+}
+
+PointPtr number_point(const Rational& value, bool times_pi) {
+  const auto precise = [value, times_pi] { return level_of<BigInterval>({0, value, times_pi}); };
+  const auto exact = [value, times_pi](Ledger& ledger) {
+    return times_pi ? ledger.combine(Code::multiply, ledger.number(value), ledger.pi())
+                    : ledger.number(value);
+  };
+  return std::make_shared<Point>(Point{approximate(precise), precise, exact});
+}
+
+PointPtr offset_point(const PointPtr& centre, int side, std::int64_t octave) {
+  const auto precise = [centre, side, octave] {
+    const BigInterval offset = times_power_of_two(BigInterval(1.0 * side), octave);
+    return centre ? centre->precise() + offset : offset;
+  };
+  const auto exact = [centre, side, octave](Ledger& ledger) {
+    const Ledger::Entry size = ledger.power(ledger.number(2.0), ledger.number(static_cast<double>(octave)));
+    return ledger.combine(side > 0 ? Code::add : Code::subtract,
+                          centre ? centre->exact(ledger) : ledger.number(0.0), size);
+  };
+  if (std::abs(octave) > 400 || (centre && centre->quick.exponent != 0))
+    return std::make_shared<Point>(Point{approximate(precise), precise, exact});
+  const double offset = side * Magnitude::exact_power_of_two(octave);
+  Approximation quick(offset, {offset, 0, 0});
+  if (centre && !is_zero(centre->quick.interval))
+    quick = {centre->quick.interval + offset, (BallPack(centre->quick.ball) + BallPack(offset)).lane(0)};
+  return std::make_shared<Point>(Point{quick, precise, exact});
+}
+
+PointPtr point_between(const PointPtr& a, const PointPtr& b, const Rational& share) {
+  if (share == 0) return a;
+  if (share == 1) return b;
+  const auto precise = [a, b, share] {
+    return a->precise() * enclose<BigInterval>(Rational(1 - share)) +
+           b->precise() * enclose<BigInterval>(share);
+  };
+  const auto exact = [a, b, share](Ledger& ledger) {
+    return ledger.combine(
+        Code::add, ledger.combine(Code::multiply, a->exact(ledger), ledger.number(Rational(1 - share))),
+        ledger.combine(Code::multiply, b->exact(ledger), ledger.number(share)));
+  };
+  return std::make_shared<Point>(Point{approximate(precise), precise, exact});
+}
+
+Approximation distance(const Point& a, const Point& b) {
+  const Interval plain = b.quick.interval - a.quick.interval;
+  if (&a == &b || is_zero(plain)) return {};
+  const double size = std::max(abs(a.quick.interval).upper(), abs(b.quick.interval).upper());
+  if (a.quick.exponent == 0 && b.quick.exponent == 0 && abs(plain).lower() * 1024 > size) {
+    return {plain, (BallPack(b.quick.ball) - BallPack(a.quick.ball)).lane(0)};
+  }
+  return approximate([&] { return b.precise() - a.precise(); });
+}
+
+}  // namespace certquad::detail

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "search/cell.hpp"
+
+namespace certquad::detail {
+
+/// The effort that a problem starts with.
+Effort initial_effort(const Problem& problem);
+
+/// The effort with which rounding should fall below the tolerance; nothing if precision is at its limit.
+std::optional<Effort> with_more_precision(const Problem& problem, const Cell& cell,
+                                          const Magnitude& tolerance);
+
+/// Appends the pending cells that are to replace one that is too wide; they cover it exactly. `share` is the
+/// width that they may have together, or zero if that is not known yet. Appends nothing if the cell cannot be
+/// improved.
+void plan_refinement(const Problem& problem, const Cell& cell, const Magnitude& share,
+                     std::vector<Cell>& pending);
+
+/// Appends about equal parts of a span.
+void plan_parts(const Span& span, const Effort& effort, int parts, const Magnitude& tolerance,
+                std::vector<Cell>& pending);
+
+}  // namespace certquad::detail

@@ -1,0 +1,185 @@
+// Any exact point of the range is a sound place to expand at, so all choices here are free to be guesses.
+#include "search/singular_point.hpp"
+
+#include "asymptotics/near_integral.hpp"
+#include "runtime/interrupt.hpp"
+#include "search/crossing.hpp"
+#include "search/root_point.hpp"
+
+namespace certquad::detail {
+namespace {
+
+template <class T>
+bool is_suspect(const Instruction& step, Slot slot, const PanelJets<T>& jets) {
+  if (!step.varies || jets.across(step.a).domain != Domain::inside) return false;
+  if (step.code == Code::power)
+    return !(is_integer(step.number) && step.number > 0) && contains_zero(jets.across(step.a).series.value());
+  if (step.code == Code::pow) return contains_zero(jets.across(step.a).series.value());
+  return (step.code == Code::divide || step.code == Code::function) && jets.across(slot).obstacle == slot;
+}
+
+/// The fraction with the least denominator in [low, high], by continued fractions, unless that is large.
+std::optional<Rational> simplest_between(double low, double high) {
+  if (!(low <= high) || !(std::max(-low, high) < 1e15)) return std::nullopt;
+  if (low <= 0 && high >= 0) return 0;
+  const double sign = high < 0 ? -1 : 1;
+  if (high < 0) low = -std::exchange(high, -low);
+  std::array<double, 2> numerators{0, 1};
+  std::array<double, 2> denominators{1, 0};
+  while (denominators[1] < 1e7) {
+    const bool is_last = std::ceil(low) <= high;
+    const double whole = is_last ? std::ceil(low) : std::floor(low);
+    numerators = {numerators[1], whole * numerators[1] + numerators[0]};
+    denominators = {denominators[1], whole * denominators[1] + denominators[0]};
+    if (is_last && denominators[1] < 1e15) return fraction(sign * numerators[1], denominators[1]);
+    low = 1 / (std::exchange(high, 1 / (low - whole)) - whole);
+  }
+  return std::nullopt;
+}
+
+template <class T>
+class Search {
+ public:
+  Search(const Program& program, const PanelJets<T>& jets, Crossing crossing)
+      : program_(program), jets_(jets), crossing_(std::move(crossing)), level_(level_of<T>(crossing_)) {}
+
+  [[nodiscard]] Approach at_ends(const Span& span) const {
+    for (const int side : {1, -1}) {
+      const Jet<T>& end = side > 0 ? jets_.at_start(crossing_.slot) : jets_.at_end(crossing_.slot);
+      if (!may_be_level(end)) continue;
+      Approach approach{span.point(side > 0 ? span.from : span.to), side};
+      if (is_zero(end.series.value() - level_) || reaches(approach)) return approach;
+    }
+    return {};
+  }
+
+  [[nodiscard]] PointPtr inside(bool is_thorough) const {
+    const Panel<T>& panel = jets_.panel();
+    if (PointPtr root = at_root_of(crossing_, false)) {
+      // The root of a factor, as x² - 2 is of x⁴ - 4, proves more zeros than that of the product.
+      const PointPtr simpler = root->root_of ? at_root_of_sum(root.get()) : nullptr;
+      return simpler ? simpler : root;
+    }
+    const Interval start = to_interval(panel.start);
+    const Interval end = to_interval(panel.end);
+    const double margin = (end.lower() - start.upper()) * 0x1p-20;
+    if (!is_thorough) return start.upper() < 0 && end.lower() > 0 ? guess(0, 0) : nullptr;
+    if (PointPtr point = guess(start.upper() + margin, end.lower() - margin)) return point;
+    // A multiple root is often a simple one of an inner sum, as in 1 - cos(x² - 2).
+    return at_root_of_sum(nullptr);
+  }
+
+ private:
+  /// The root of another sum, if the level is reached there. With a known root, only sums that may vanish
+  /// there.
+  [[nodiscard]] PointPtr at_root_of_sum(const Point* known) const {
+    const Tape& tape = program_.tape();
+    const Slot end = known != nullptr ? tape.size() : crossing_.slot;
+    for (Slot slot = 0; slot < end; ++slot) {
+      const Instruction& step = tape[slot];
+      if (slot == crossing_.slot || !step.varies || (step.code != Code::add && step.code != Code::subtract))
+        continue;
+      if (known != nullptr) {
+        const std::optional<T> around = simple_root(jets_, {slot, 0});
+        if (!around || !overlap(to_interval(*around), known->quick.interval)) continue;
+      }
+      check_interrupt();
+      if (PointPtr root = at_root_of({slot, 0}, true)) return root;
+    }
+    return nullptr;
+  }
+
+  [[nodiscard]] bool may_be_level(const Jet<T>& jet) const {
+    return jet.domain == Domain::inside && overlap(jet.series.value(), level_);
+  }
+
+  [[nodiscard]] bool reaches(const Approach& approach) const {
+    return reaches_level(program_, approach, crossing_, precision_bits(As<T>{}));
+  }
+
+  /// A rational number or a rational multiple of π, which expansions know more about than about a root.
+  [[nodiscard]] PointPtr guess(double low, double high) const {
+    for (const bool times_pi : {false, true}) {
+      const double unit = times_pi ? pi<Interval>().lower() : 1;
+      const std::optional<Rational> multiple = simplest_between(low / unit, high / unit);
+      if (!multiple || (times_pi && *multiple == 0)) continue;
+      const T x = level_of<T>({0, *multiple, times_pi});
+      const bool is_inside = is_positive(x - jets_.panel().start) && is_positive(jets_.panel().end - x);
+      if (!is_inside || !may_be_level(jets_.at(x, 0, crossing_.slot))) continue;
+      PointPtr point = number_point(*multiple, times_pi);
+      if (reaches({point, 1}) || reaches({point, -1})) return point;
+    }
+    return nullptr;
+  }
+
+  [[nodiscard]] PointPtr guess_around(const Interval& x) const {
+    const double margin = abs(x).upper() * 0x1p-48;
+    return guess(x.lower() - margin, x.upper() + margin);
+  }
+
+  [[nodiscard]] PointPtr at_root_of(const Crossing& simple, bool needs_check) const {
+    const std::optional<T> around = simple_root(jets_, simple);
+    if (!around) return nullptr;
+    if (PointPtr point = guess_around(to_interval(*around))) return point;
+    PointPtr root = root_point(program_, simple, BigInterval(*around));
+    if (PointPtr point = guess_around(root->quick.interval)) return point;
+    return !needs_check || reaches({root, 1}) ? root : nullptr;
+  }
+
+  const Program& program_;
+  const PanelJets<T>& jets_;
+  Crossing crossing_;
+  T level_;
+};
+
+}  // namespace
+
+template <class T>
+bool may_be_singular(const Tape& tape, const PanelJets<T>& jets) {
+  for (Slot slot = 0; slot < tape.size(); ++slot) {
+    if (is_suspect(tape[slot], slot, jets)) return true;
+  }
+  return false;
+}
+
+template <class T>
+Approach find_singular_point(const Program& program, const PanelJets<T>& jets, const Span& span,
+                             bool is_thorough) {
+  constexpr int most_suspects = 8;
+  const Tape& tape = program.tape();
+  if (!is_positive(jets.panel().width)) return {};
+  for (Slot slot = 0, tried = 0; slot < tape.size() && tried < most_suspects; ++slot) {
+    if (!is_suspect(tape[slot], slot, jets)) continue;
+    ++tried;
+    std::optional<Crossing> crossing = find_crossing(tape, jets, slot);
+    if (!crossing || is_point(jets.across(crossing->slot).series.value())) continue;
+    const Search<T> search(program, jets, std::move(*crossing));
+    if (Approach approach = search.at_ends(span); approach.point) return approach;
+    if (PointPtr point = search.inside(is_thorough)) return {std::move(point), 0};
+  }
+  return {};
+}
+
+PointPtr find_point_around(const Program& program, const Span& span) {
+  const Panel<Interval> panel = panel_of(As<Interval>{}, span);
+  const Interval x = hull(panel.start, panel.end);
+  const Interval wider = x + Interval(-1, 1) * width(x).to_double_up();
+  if (!(width(wider) < Magnitude(1))) return nullptr;
+  const Span around =
+      Span::between(number_point(Rational(wider.lower())), number_point(Rational(wider.upper())));
+  const PanelJets<Interval> jets(program, panel_of(As<Interval>{}, around), 2, 0);
+  PointPtr found = find_singular_point(program, jets, around, true).point;
+  if (!found || !found->root_of) return found;
+  // Unlike a root, an end of the span is known to have all of the span on one side.
+  for (const Approach& end : {Approach{span.point(span.from), 1}, Approach{span.point(span.to), -1}}) {
+    if (reaches_level(program, end, *found->root_of, double_bits)) return end.point;
+  }
+  return found;
+}
+
+template bool may_be_singular(const Tape&, const PanelJets<Interval>&);
+template bool may_be_singular(const Tape&, const PanelJets<BigInterval>&);
+template Approach find_singular_point(const Program&, const PanelJets<Interval>&, const Span&, bool);
+template Approach find_singular_point(const Program&, const PanelJets<BigInterval>&, const Span&, bool);
+
+}  // namespace certquad::detail
