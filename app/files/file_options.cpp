@@ -13,10 +13,27 @@ namespace certquad::app {
 std::vector<Parameter> with_file_parameters(std::vector<Parameter> parameters) {
   parameters.insert(
       parameters.end(),
-      {{"--encoding", "NAME", "The file's code page, such as windows-1252, if it is not Unicode"},
+      {{"--sheet", "NAME", "The sheet of a workbook, by its name or its number from 1"},
+       {"--encoding", "NAME", "The file's code page, such as windows-1252, if it is not Unicode"},
        {"--decimal", "point|comma", "The decimal mark, if the file leaves it in doubt"},
        {"--json", "", "Print JSON"}});
   return parameters;
+}
+
+std::vector<Parameter> with_column_parameters(std::vector<Parameter> parameters) {
+  parameters.insert(parameters.end(),
+                    {{"--x", "COL", "The samples' column of x, by its name or its number from 1"},
+                     {"--y", "COL", "The column of f"},
+                     {"--slope", "COL|none", "The column of f' (default: one named like f' or dy/dx)"}});
+  return parameters;
+}
+
+FileChoices read_file_choices(const Arguments& arguments) {
+  return {.x = arguments.text("--x"),
+          .y = arguments.text("--y"),
+          .slope = arguments.text("--slope"),
+          .sheet = arguments.text("--sheet"),
+          .decimal_mark = decimal_mark(arguments)};
 }
 
 char decimal_mark(const Arguments& arguments) {

@@ -2,12 +2,18 @@
 
 // The arguments that the commands on a file share.
 #include "cli/command.hpp"
-#include "files/text_input.hpp"
+#include "files/sample_file.hpp"
 
 namespace certquad::app {
 
-/// Adds --encoding, --decimal and --json.
+/// Adds --sheet, --encoding, --decimal and --json.
 std::vector<Parameter> with_file_parameters(std::vector<Parameter> parameters);
+
+/// Adds --x, --y and --slope.
+std::vector<Parameter> with_column_parameters(std::vector<Parameter> parameters);
+
+/// From those options. The column of an uncertainty is left to the caller, as --uncertainty may be a number.
+FileChoices read_file_choices(const Arguments& arguments);
 
 /// '.' or ',' as --decimal says, or 0.
 char decimal_mark(const Arguments& arguments);
