@@ -4,24 +4,19 @@
 
 #include <algorithm>
 
+#include "api/text.hpp"
 #include "certquad/error.hpp"
-#include "expression/decimal.hpp"
 
 namespace certquad::app {
 
 std::int64_t parse_integer(const std::string& text, const std::string& what, std::int64_t least,
                            std::int64_t greatest) {
-  std::optional<detail::Rational> value;
-  try {
-    value = detail::parse_decimal(text);
-  } catch (const InputError&) {
-    value.reset();  // a huge exponent, which the message below describes better
-  }
-  if (!value || !detail::is_integer(*value) || *value < least || *value > greatest) {
+  const std::optional<std::int64_t> value = detail::whole_number(text);
+  if (!value || *value < least || *value > greatest) {
     throw InputError(
         fmt::format("{} must be a whole number from {} to {}, not '{}'", what, least, greatest, text));
   }
-  return value->get_num().get_si();
+  return *value;
 }
 
 std::vector<std::string> Arguments::all(const std::string& name) const {

@@ -4,7 +4,7 @@
 
 #include <charconv>
 
-#include "api/settings.hpp"
+#include "api/limits.hpp"
 
 namespace certquad::app {
 namespace {

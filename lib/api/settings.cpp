@@ -73,6 +73,7 @@ unsigned thread_count(unsigned requested) {
     throw InputError(fmt::format("the number of threads must be at most {}, not {}", max_threads, requested));
   }
   static const unsigned processors = std::max(std::thread::hardware_concurrency(), 1U);
+  if (!has_thread_local_mpfr()) return 1;
   return requested == 0 ? processors : requested;
 }
 

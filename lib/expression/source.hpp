@@ -3,6 +3,8 @@
 #include <string>
 #include <string_view>
 
+#include "expression/text.hpp"
+
 namespace certquad::detail {
 
 /// The text of one expression, decoded, and the errors that point into it.
@@ -24,8 +26,5 @@ class Source {
 
 std::string to_utf8(std::u32string_view characters);
 bool is_space(char32_t character);
-
-/// UTF-8 text cut to a length that fits in a message.
-std::string abridged(std::string_view text);
 
 }  // namespace certquad::detail

@@ -11,13 +11,23 @@ namespace {
 
 /// MPFR keeps caches for each thread, and would leak them when the thread ends.
 struct ThreadCaches {
-  ~ThreadCaches() { mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE); }
+  ~ThreadCaches() {
+    if (has_thread_local_mpfr()) mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);
+  }
 };
+
+std::unique_lock<std::recursive_mutex> wait_for_turn() {
+  if (has_thread_local_mpfr()) return {};
+  static std::recursive_mutex mutex;
+  return std::unique_lock(mutex);
+}
 
 }  // namespace
 
+bool has_thread_local_mpfr() { return mpfr_buildopt_tls_p() != 0; }
+
 FloatEnvironment::FloatEnvironment()
-    :
+    : turn_(wait_for_turn()),
 #if defined(__x86_64__)
       control_(_mm_getcsr()),
 #endif

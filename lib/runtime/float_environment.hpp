@@ -3,6 +3,7 @@
 #include <cfenv>
 #include <cfloat>
 #include <limits>
+#include <mutex>
 
 #if defined(__FAST_MATH__) || __FINITE_MATH_ONLY__ || defined(__ASSOCIATIVE_MATH__) || \
     defined(__RECIPROCAL_MATH__)
@@ -13,9 +14,13 @@ static_assert(std::numeric_limits<double>::is_iec559 && FLT_EVAL_METHOD == 0 && 
 
 namespace certquad::detail {
 
+/// Without thread-local storage, MPFR's caches, flags and exponent range are shared by all threads.
+bool has_thread_local_mpfr();
+
 /// While it lives, this thread has the state that every proof in this folder assumes: round to nearest,
 /// gradual underflow, no traps, and MPFR's default exponent range. The caller's state, flags included, comes
-/// back afterwards. Every entry to the library and every worker thread holds one.
+/// back afterwards. Every entry to the library and every worker thread holds one. Where MPFR shares its
+/// state, only one thread at a time can, so calls take turns.
 class FloatEnvironment {
  public:
   FloatEnvironment();
@@ -24,6 +29,7 @@ class FloatEnvironment {
   FloatEnvironment& operator=(const FloatEnvironment&) = delete;
 
  private:
+  std::unique_lock<std::recursive_mutex> turn_;
 #if defined(__x86_64__)
   unsigned control_;
 #else

@@ -1,7 +1,5 @@
 #include "runtime/parallel.hpp"
 
-#include <mpfr.h>
-
 #include <atomic>
 #include <chrono>
 #include <mutex>
@@ -56,8 +54,7 @@ void run_shared(std::size_t first, std::size_t count, std::size_t helpers,
 }  // namespace
 
 void run_jobs(std::size_t count, unsigned threads, const std::function<void(std::size_t)>& job) {
-  // Without thread-local state, MPFR's caches and flags would be shared.
-  const bool may_share = threads > 1 && count > 2 && mpfr_buildopt_tls_p() != 0;
+  const bool may_share = threads > 1 && count > 2 && has_thread_local_mpfr();
   const Clock::time_point start = may_share ? Clock::now() : Clock::time_point();
   for (std::size_t done = 0; done < count;) {
     check_interrupt();

@@ -25,6 +25,8 @@ class Constant {
   Constant(Integer value) : Constant(std::to_string(value)) {}
   /// It would be rounded.
   Constant(long double value) = delete;
+  /// '0' would be read as 48.
+  Constant(char value) = delete;
 
  private:
   friend struct detail::Access;
