@@ -1,12 +1,15 @@
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(CERTQUAD_WORKBOOKS REQUIRED IMPORTED_TARGET GLOBAL libzip expat)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
 add_library(certquad_commands STATIC ${sources})
 certquad_configure(certquad_commands)
 target_include_directories(certquad_commands PUBLIC .)
-target_link_libraries(certquad_commands PUBLIC certquad_internals nlohmann_json::nlohmann_json PRIVATE CLI11::CLI11)
+target_link_libraries(certquad_commands PUBLIC certquad_internals nlohmann_json::nlohmann_json PkgConfig::CERTQUAD_WORKBOOKS
+  PRIVATE CLI11::CLI11)
 include(render/report/assets.cmake)
 
 add_executable(certquad_command main.cpp)

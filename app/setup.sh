@@ -24,7 +24,7 @@ require_packages() {
 
 require_build_packages() {
   require_packages g++ cmake ninja-build pkg-config libboost-dev libgmp-dev libmpfr-dev libhwy-dev libfmt-dev \
-    libcli11-dev nlohmann-json3-dev "$@"
+    libcli11-dev nlohmann-json3-dev libzip-dev libexpat1-dev "$@"
 }
 
 require_test_packages() {

@@ -5,6 +5,7 @@
 #include <CLI/CLI.hpp>
 #include <csignal>
 #include <span>
+#include <system_error>
 
 #include "certquad/certquad.hpp"
 #include "cli/console.hpp"
@@ -113,12 +114,15 @@ ExitCode dispatch_or_refuse(const std::vector<Command>& commands, const std::vec
 }  // namespace
 
 int run_command_line(const std::vector<Command>& commands, const std::vector<std::string>& words) {
-  // A closed pipe or a file size limit should be a reported error, not a silent death.
+  // A closed pipe or a file size limit should be an error that unwinds, and so removes temporary files.
   for (const int signal : {SIGPIPE, SIGXFSZ}) static_cast<void>(std::signal(signal, SIG_IGN));
   try {
     return static_cast<int>(dispatch_or_refuse(commands, words));
   } catch (const std::bad_alloc&) {
     write_error("out of memory");
+  } catch (const std::system_error& error) {
+    // A reader such as head closes its pipe when it has seen enough.
+    if (error.code() != std::errc::broken_pipe) write_error(error.what());
   } catch (const std::exception& error) {
     write_error(error.what());
   }

@@ -113,6 +113,17 @@ TEST_CASE("Ctrl-C keeps the finished rows and the best enclosure of those that r
   CHECK(mentions(lines[2], "interrupted"));
 }
 
+TEST_CASE("a closed pipe ends a command quietly") {
+  for (
+      const std::string line :
+      {R"((echo integrand,a,b; yes x,0,1 2>&-) | timeout 20 "$certquad" batch - | head -1; exit "${PIPESTATUS[1]}")",
+       R"(exec 3> >(:); wait $!; "$certquad" integrate x 0 1 >&3)"}) {
+    const Run run = run_shell(line);
+    CHECK(run.exit_code == 4);
+    CHECK(run.errors.empty());
+  }
+}
+
 TEST_CASE("output that cannot be written is an error") {
   const std::string endless_input = "(echo integrand,a,b; yes x,0,1) | timeout 20 \"$certquad\" batch - ";
   const auto check = [](const std::string& line, const std::string& message) {
@@ -120,8 +131,6 @@ TEST_CASE("output that cannot be written is an error") {
     CHECK(run.exit_code == 4);
     CHECK_MESSAGE(mentions(run.errors, message), run.errors);
   };
-  check(endless_input + "| head -1; exit \"${PIPESTATUS[1]}\"",
-        "cannot write to standard output: Broken pipe");
   check(endless_input + ">/dev/full", "No space left");
   check(endless_input + "-o /dev/null/out.csv", "cannot write '/dev/null/out.csv'");
 }
