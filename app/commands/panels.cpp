@@ -8,56 +8,44 @@
 #include "files/file_options.hpp"
 #include "files/header.hpp"
 #include "files/output_file.hpp"
-#include "tables/sample_grid.hpp"
 
 namespace certquad::app {
 namespace {
 
-detail::CellValue option_value(std::string_view option, std::string_view text, bool is_rounded) {
-  try {
-    return detail::parse_cell(trimmed(text), is_rounded);
-  } catch (const InputError& error) {
-    throw InputError(fmt::format("{}: {}", option, error.what()));
-  }
-}
-
-std::pair<int, detail::CellValue> read_derivative(std::string_view text) {
+std::pair<int, std::string> read_derivative(std::string_view text) {
   const std::size_t equals = text.find('=');
   if (equals == std::string_view::npos) {
     throw InputError(fmt::format("--deriv needs K=[lo,hi], such as '4=[0,24]', not '{}'", text));
   }
   const std::int64_t k = parse_integer(std::string(trimmed(text.substr(0, equals))), "K in --deriv", 0,
                                        detail::highest_table_order);
-  detail::CellValue bounds = option_value("--deriv", text.substr(equals + 1), false);
-  if (bounds.lower_infinity > 0 || bounds.upper_infinity < 0)
-    throw InputError("--deriv: a derivative cannot be infinite");
-  return {static_cast<int>(k), std::move(bounds)};
+  return {static_cast<int>(k), std::string(trimmed(text.substr(equals + 1)))};
 }
 
 PanelFileSettings read_settings(const Arguments& arguments) {
   const Options shared = read_options(arguments);
-  PanelFileSettings settings{.decimal_mark = decimal_mark(arguments)};
-  detail::TableSettings& table = settings.table;
-  table.options = {arguments.choice("--rule", {"corrected-simpson", "simpson"}).value_or(""),
-                   shared.bounds.value_or(Bounds::all), shared.k, arguments.has("--rounded")};
-  for (const std::string& text : arguments.all("--deriv")) table.derivatives.push_back(read_derivative(text));
-  for (std::size_t side = 0; side < 2; ++side) {
-    const std::string option = side == 0 ? "--d1a" : "--d1b";
-    const std::optional<std::string> text = arguments.text(option);
-    if (!text) continue;
-    detail::CellValue slope = option_value(option, *text, table.options.rounded);
-    if (!slope.is_finite()) throw InputError(option + " must be finite");
-    table.outer_slopes.at(side) = std::move(slope.range);
-  }
-  if (const auto step = arguments.text("--step")) {
-    settings.step = detail::in_float_environment([&] { return detail::parse_step(*step); });
-  }
+  const auto cell = [&](const std::string& option) -> std::optional<std::string> {
+    if (const auto text = arguments.text(option)) return std::string(trimmed(*text));
+    return std::nullopt;
+  };
+  PanelFileSettings settings{
+      .table = {.rule = arguments.choice("--rule", {"corrected-simpson", "simpson"}).value_or(""),
+                .bounds = shared.bounds.value_or(Bounds::all),
+                .k = shared.k,
+                .rounded = arguments.has("--rounded"),
+                .d1a = cell("--d1a"),
+                .d1b = cell("--d1b"),
+                .step = cell("--step")},
+      .decimal_mark = decimal_mark(arguments)};
+  for (const std::string& text : arguments.all("--deriv"))
+    settings.table.derivatives.push_back(read_derivative(text));
+  detail::check_options(settings.table);
   return settings;
 }
 
-PanelFileReport read_with_progress(const Arguments& arguments, const PanelFileSettings& settings) {
+detail::TableReport read_with_progress(const Arguments& arguments, const PanelFileSettings& settings) {
   ProgressLine line;
-  std::optional<PanelFileReport> report;
+  std::optional<detail::TableReport> report;
   const TextInput* text = nullptr;
   double next_showing = 0;
   const auto show_progress = [&] {
@@ -82,14 +70,16 @@ ExitCode run_panels(const Arguments& arguments) {
   if (const auto path = arguments.text("--details")) {
     refuse_to_overwrite_input(arguments, *path);
     details.emplace(*path).write(details_header());
-    settings.observer = [&file = *details](const detail::RowReport& row) { file.write(details_lines(row)); };
+    settings.observer = [&file = *details](const detail::PanelReport& row) {
+      file.write(details_lines(row));
+    };
   }
-  const PanelFileReport report = read_with_progress(arguments, settings);
+  const detail::TableReport report = read_with_progress(arguments, settings);
   if (details) details->commit();
   if (!details || !details->is_standard_output()) {
     write_output(arguments.has("--json") ? panels_json(report) : panels_text(report));
   }
-  return exit_code(report.table.result.status());
+  return exit_code(report.result.status());
 }
 
 }  // namespace

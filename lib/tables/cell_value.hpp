@@ -4,12 +4,12 @@
 #include <string_view>
 
 #include "arithmetic/big_interval.hpp"
+#include "tables/columns.hpp"
 
 namespace certquad::detail {
 
 /// Decimals are expanded exactly, so this keeps a short cell from taking much time or memory.
 inline constexpr long max_cell_exponent = 9999;
-inline constexpr std::size_t max_cell_length = 100'000;
 
 /// What one cell says. Where an end is infinite its sign is set, and its part of `range` is zero.
 struct CellValue {

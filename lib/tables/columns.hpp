@@ -28,6 +28,11 @@ inline constexpr int highest_table_order = 6;
 /// The version that exported tables carry, and the newest that can be read.
 inline constexpr int table_format = 1;
 
+inline constexpr std::size_t max_cell_length = 100'000;
+
+/// Throws the InputError "row R, column C: CAUSE".
+[[noreturn]] void refuse_cell(std::uint64_t row, std::string_view column, std::string_view cause);
+
 enum class Side : std::uint8_t { a, b };
 
 inline std::size_t index_of(Column column) { return static_cast<std::size_t>(column); }

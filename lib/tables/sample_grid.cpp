@@ -2,30 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "api/access.hpp"
-
 namespace certquad::detail {
-namespace {
-
-RationalInterval enclose_step(const std::string& text) {
-  try {
-    if (CellValue value = parse_cell(text); value.is_finite()) return std::move(value.range);
-  } catch (const InputError&) {
-    // The expression parser says better what is wrong with it.
-  }
-  const WorkingPrecision precision(256);
-  const PointPtr point = ConstantData(text).limit({}, "the step").point;
-  const BigInterval step = point ? point->precise() : entire<BigInterval>();
-  return is_moderate(step) ? to_rationals(step) : RationalInterval{};
-}
-
-}  // namespace
-
-RationalInterval parse_step(const std::string& text) {
-  RationalInterval step = enclose_step(text);
-  if (step.lower <= 0) throw InputError(fmt::format("the step must be a positive number, not '{}'", text));
-  return step;
-}
 
 RationalInterval SampleGrid::position(std::uint64_t row, const Rational& x) {
   if (count_ == 0) return {x, x};

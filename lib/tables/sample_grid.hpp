@@ -32,7 +32,4 @@ class SampleGrid {
   Point middle_;
 };
 
-/// A positive step, from a cell or a constant expression such as pi/8. Throws InputError.
-RationalInterval parse_step(const std::string& text);
-
 }  // namespace certquad::detail

@@ -48,9 +48,6 @@ class TableRow {
   std::size_t significant_bits_ = 0;
 };
 
-/// Throws the InputError "row R, column C: CAUSE".
-[[noreturn]] void refuse_cell(std::uint64_t row, std::string_view column, std::string_view cause);
-
 /// A value cut to a length that fits in a message.
 std::string shown(const RationalInterval& value);
 

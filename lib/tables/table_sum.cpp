@@ -2,17 +2,16 @@
 
 #include <fmt/core.h>
 
-#include "api/settings.hpp"
+#include "certquad/error.hpp"
 
 namespace certquad::detail {
 namespace {
 
-std::shared_ptr<const RuleTable> rule_table(const PanelOptions& options) {
-  if (options.rule != "corrected-simpson" && options.rule != "simpson") {
-    throw InputError(
-        fmt::format("the rule of a table is corrected-simpson or simpson, not '{}'", options.rule));
-  }
-  return RuleTable::shared(options.rule, bound_policy(options.bounds, options.k));
+std::shared_ptr<const RuleTable> rule_table(const TableSettings& settings) {
+  const std::string rule = settings.rule.empty() ? "corrected-simpson" : settings.rule;
+  if (rule != "corrected-simpson" && rule != "simpson")
+    throw InputError(fmt::format("the rule of a table is corrected-simpson or simpson, not '{}'", rule));
+  return RuleTable::shared(rule, settings.policy);
 }
 
 /// Enough that rounding stays far below the last digit of the row's longest cell.
@@ -42,7 +41,7 @@ RowReport report_of(const TableRow& row, const RowEnclosure& enclosure) {
 TableSum::TableSum(TableSettings settings, std::function<void(const RowReport&)> observer)
     : settings_(std::move(settings)),
       observer_(std::move(observer)),
-      table_(rule_table(settings_.options)),
+      table_(rule_table(settings_)),
       joints_([this](Side side, const RationalInterval& width, const RationalInterval& slope) {
         const WorkingPrecision precision(
             std::max(most_bits_, bits_for(mpz_sizeinbase(slope.lower.get_num_mpz_t(), 2))));
@@ -85,27 +84,24 @@ void TableSum::rank(TableRow row, const Magnitude& width) {
   if (widest_.size() > most_rows) widest_.pop_back();
 }
 
-TableReport TableSum::finish() {
+TableTotal TableSum::finish() {
   if (tally_.panels == 0) throw InputError("the table has no rows");
   const auto [first, last] = joints_.finish(settings_.outer_slopes);
-  ResultData data;
-  data.status = Status::certified;
-  data.message = "the guarantee is conditional on the table being true";
-  data.table = table_;
-  data.summary.value = value_;
-  // So that an exact result is printed with all its digits.
-  if (value_.width().is_zero()) data.resolution = value_.mignitude() * Magnitude::power_of_two(-most_bits_);
-  data.summary.tally = tally_;
-  data.summary.tally.bits = most_bits_;
-  TableReport report{Access::result(std::move(data)),
-                     first.is_infinite ? "-inf" : cell_text(first.x),
-                     last.is_infinite ? "inf" : cell_text(last.x),
-                     estimate_.to_big_interval(),
-                     value_.to_big_interval(),
-                     {},
-                     slope_width_,
-                     joints_.jumps(),
-                     joints_.row_after_first_jump()};
+  tally_.bits = most_bits_;
+  TableTotal report{table_,
+                    tally_,
+                    first.is_infinite ? "-inf" : cell_text(first.x),
+                    last.is_infinite ? "inf" : cell_text(last.x),
+                    estimate_.to_big_interval(),
+                    value_.to_big_interval()};
+  if (const std::uint64_t jumps = joints_.jumps(); jumps != 0) {
+    report.notes.push_back(fmt::format("f jumps at the start of row {}{}", joints_.row_after_first_jump(),
+                                       jumps == 1 ? "" : fmt::format(", and of {} more", jumps - 1)));
+  }
+  if (slope_width_ * 2 > width(report.value)) {
+    report.notes.emplace_back(
+        "most of the width is the uncertainty of f' from --d1a, --d1b or a neighbouring row");
+  }
   for (const WideRow& wide : widest_) {
     const WorkingPrecision precision(wide.bits);
     report.widest.push_back(report_of(*wide.row, RowEnclosure(*table_, *wide.row)));

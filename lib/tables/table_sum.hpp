@@ -1,7 +1,6 @@
 #pragma once
 
 #include "arithmetic/enclosure.hpp"
-#include "certquad/panels.hpp"
 #include "cover/tally.hpp"
 #include "tables/joints.hpp"
 #include "tables/row_enclosure.hpp"
@@ -9,11 +8,15 @@
 namespace certquad::detail {
 
 struct TableSettings {
-  PanelOptions options;
+  /// Empty for the corrected rule.
+  std::string rule;
+  BoundPolicy policy;
   /// Bounds on the derivative of some order that hold on every panel.
   std::vector<std::pair<int, CellValue>> derivatives;
   /// f' at the two outer ends.
   std::array<std::optional<RationalInterval>, 2> outer_slopes;
+  /// The exact step between samples.
+  std::optional<RationalInterval> step;
 };
 
 /// One row's part in the result.
@@ -27,18 +30,16 @@ struct RowReport {
   std::vector<BoundValue> bounds;
 };
 
-struct TableReport {
-  Result result;
+struct TableTotal {
+  std::shared_ptr<const RuleTable> table;
+  Tally tally;
   std::string a;
   std::string b;
   BigInterval estimate;
   BigInterval value;
   /// The rows that add most to the width, the widest first.
   std::vector<RowReport> widest;
-  /// The width that is no row's own: it comes from f' that an option or a neighbour gave.
-  Magnitude slope_width;
-  std::uint64_t jumps = 0;
-  std::uint64_t row_after_first_jump = 0;
+  std::vector<std::string> notes;
 };
 
 /// Adds up a table as its rows arrive. Use it inside in_float_environment. Throws InputError.
@@ -51,7 +52,7 @@ class TableSum {
   ~TableSum() = default;
 
   void add(TableRow row);
-  TableReport finish();
+  TableTotal finish();
 
  private:
   struct WideRow {
@@ -69,6 +70,7 @@ class TableSum {
   Joints joints_;
   Enclosure value_;
   Enclosure estimate_;
+  /// The width that is no row's own: it comes from f' that an option or a neighbour gave.
   Magnitude slope_width_;
   Tally tally_;
   std::vector<WideRow> widest_;

@@ -12,10 +12,9 @@ using namespace certquad;
 
 app::PanelFileSettings settings_of(unsigned options) {
   app::PanelFileSettings settings;
-  settings.table.options = {(options & 1U) != 0 ? "simpson" : "",
-                            (options & 2U) != 0 ? Bounds::paper : Bounds::all, std::nullopt,
-                            (options & 4U) != 0};
-  if ((options & 8U) != 0) settings.table.derivatives.emplace_back(4, detail::parse_cell("[-1, 2]"));
+  settings.table = {(options & 1U) != 0 ? "simpson" : "", (options & 2U) != 0 ? Bounds::paper : Bounds::all,
+                    std::nullopt, (options & 4U) != 0};
+  if ((options & 8U) != 0) settings.table.derivatives.emplace_back(4, "[-1, 2]");
   if ((options & 16U) != 0) settings.decimal_mark = ',';
   return settings;
 }
@@ -29,9 +28,8 @@ std::string outcome(app::ByteSource source, unsigned options) {
         text += row.id + row.integrand + row.a + row.b + row.digits + row.tol + row.problem;
       });
     } else {
-      const app::PanelFileReport report = app::enclose_file(input, settings_of(options));
-      text = app::panels_text(report) + app::panels_json(report) +
-             app::details_lines(report.table.widest.front());
+      const detail::TableReport report = app::enclose_file(input, settings_of(options));
+      text = app::panels_text(report) + app::panels_json(report) + app::details_lines(report.widest.front());
     }
   } catch (const InputError& error) {
     text += error.what();

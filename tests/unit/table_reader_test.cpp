@@ -28,7 +28,7 @@ app::ByteSource in_pieces(const std::string& bytes) {
 std::string outcome(const std::string& bytes, char mark = 0, const std::string& encoding = "") {
   try {
     TextInput input(bytes.size() < 10'000 ? in_pieces(bytes) : app::text_source(bytes), encoding);
-    const Result result = app::enclose_file(input, {.decimal_mark = mark}).table.result;
+    const Result result = app::enclose_file(input, {.decimal_mark = mark}).result;
     return result.lower() + " to " + result.upper();
   } catch (const InputError& error) {
     return error.what();

@@ -1,6 +1,8 @@
 #include <cmath>
 
-#include "tables/table_sum.hpp"
+#include "api/tables.hpp"
+#include "arithmetic/rational.hpp"
+#include "runtime/float_environment.hpp"
 
 namespace certquad {
 namespace {
@@ -31,18 +33,14 @@ Quantity::Quantity(double lower, double upper)
     : Quantity("[" + exact_text(lower) + ", " + exact_text(upper) + "]") {}
 
 Result enclose(const std::vector<PanelRow>& panels, const PanelOptions& options) {
-  return detail::in_float_environment([&] {
-    detail::TableSum sum({options});
-    std::uint64_t number = 0;
-    for (const PanelRow& panel : panels) {
-      detail::TableRow row(++number);
-      for (std::size_t i = 0; i < fields.size(); ++i) {
-        row.read(static_cast<detail::Column>(i), (panel.*fields.at(i)).text(), options.rounded);
-      }
-      sum.add(std::move(row));
-    }
-    return sum.finish().result;
-  });
+  detail::TableIntegral integral({options.rule, options.bounds, options.k, options.rounded});
+  std::uint64_t row = 0;
+  for (const PanelRow& panel : panels) {
+    detail::PanelCells cells;
+    for (std::size_t i = 0; i < fields.size(); ++i) cells.at(i) = (panel.*fields.at(i)).text();
+    integral.add_panel(++row, cells);
+  }
+  return integral.finish().result;
 }
 
 }  // namespace certquad
