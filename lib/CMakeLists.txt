@@ -5,8 +5,6 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(CERTQUAD_NUMERICS REQUIRED IMPORTED_TARGET GLOBAL mpfr>=4.0 gmpxx libhwy)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-file(GLOB analysis CONFIGURE_DEPENDS analysis/*.cpp)
-list(REMOVE_ITEM sources ${analysis})
 add_library(certquad STATIC ${sources})
 add_library(certquad::certquad ALIAS certquad)
 certquad_configure(certquad)
@@ -26,11 +24,10 @@ if(NOT PROJECT_IS_TOP_LEVEL)
   target_compile_options(certquad PRIVATE -O2)
 endif()
 
-# What the command and the tests need beyond the library: its internal headers, and the analysis.
-add_library(certquad_internals STATIC EXCLUDE_FROM_ALL ${analysis})
-certquad_configure(certquad_internals)
-target_include_directories(certquad_internals PUBLIC .)
-target_link_libraries(certquad_internals PUBLIC certquad Boost::headers fmt::fmt PkgConfig::CERTQUAD_NUMERICS)
+# What the command and the tests need beyond the library: its internal headers.
+add_library(certquad_internals INTERFACE)
+target_include_directories(certquad_internals INTERFACE .)
+target_link_libraries(certquad_internals INTERFACE certquad Boost::headers fmt::fmt PkgConfig::CERTQUAD_NUMERICS)
 
 if(CERTQUAD_INSTALL)
   include(packaging/install.cmake)

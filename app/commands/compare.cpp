@@ -9,15 +9,12 @@
 namespace certquad::app {
 namespace {
 
-constexpr std::int64_t most_compared_panels = 4096;
+using detail::most_compared_panels;
 
 std::string rendered(const detail::Comparison& comparison, const std::string& integral,
                      const std::string& format, bool shows_all) {
   if (format == "json") return json_line(comparison);
-  if (format == "csv") {
-    if (!comparison.shortfall.empty()) write_error(comparison.shortfall);
-    return comparison_csv(comparison, integral);
-  }
+  if (format == "csv") return comparison_csv(comparison, integral);
   const Document document = comparison_document(comparison, integral, shows_all);
   if (format == "markdown") return as_markdown(document);
   return format == "latex" ? as_latex(document) : as_text(document);
@@ -27,16 +24,17 @@ ExitCode run_compare(const Arguments& arguments) {
   const std::optional<std::string> format =
       arguments.choice("--format", {"text", "csv", "markdown", "latex"});
   if (format && arguments.has("--json")) throw InputError("give --format or --json, not both");
-  const Integral integral = Integral::read(read_integral(arguments));
-  return run_analysis(arguments, [&](const Run& run) {
-    const detail::Subject subject(integral.integrand, integral.a, integral.b);
-    const detail::Comparison comparison =
-        compare_as_asked(arguments, run, subject, "1", most_compared_panels);
-    write_output(rendered(comparison, integral.text(),
-                          format.value_or(arguments.has("--json") ? "json" : "text"),
-                          arguments.has("--all")));
-    return comparison.shortfall.empty() ? ExitCode::success : ExitCode::wide;
-  });
+  const auto work = [&](const Options& options) {
+    const auto [integral, comparison] =
+        detail::compare(read_comparison(arguments, options, most_compared_panels));
+    return Printout{
+        rendered(comparison, integral.text, format.value_or(arguments.has("--json") ? "json" : "text"),
+                 arguments.has("--all")),
+        comparison.shortfall.empty() ? ExitCode::success : ExitCode::wide,
+        format == "csv" ? comparison.shortfall : ""};
+  };
+  // Here the key `integral` is an enclosure, and a failure has none.
+  return run_analysis(arguments, work, nullptr);
 }
 
 }  // namespace

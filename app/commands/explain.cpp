@@ -10,27 +10,24 @@
 namespace certquad::app {
 namespace {
 
-constexpr std::int64_t most_explained_panels = 10'000;
+using detail::most_explained_panels;
 
-std::string lecture(const Integral& integral, const detail::Derivation& derivation) {
+std::string lecture(const detail::Explained& explained) {
   Document document;
-  add_derivation(document, derivation);
-  return labelled("integral", integral.text()) + "\n" + as_text(document);
+  add_derivation(document, explained.derivation);
+  return labelled("integral", explained.integral.text) + "\n" + as_text(document);
 }
 
 ExitCode run_explain(const Arguments& arguments) {
-  const std::int64_t panels = arguments.integer("--panels", 1, most_explained_panels).value_or(1);
-  detail::DerivationRequest request{.panels = static_cast<std::size_t>(panels),
-                                    .refines = arguments.has("--refine")};
-  if (const auto shown = arguments.integer("--show", 1, panels)) request.shown = *shown - 1;
-  const Integral integral = Integral::read(read_integral(arguments));
-  return run_analysis(arguments, [&](const Run& run) {
-    const detail::Subject subject(integral.integrand, integral.a, integral.b);
-    request.table = detail::rational_rule(run.options().rule, run.policy());
-    const detail::Derivation derivation = detail::derive(subject, request, run.options());
-    run.end_progress();
-    write_output(arguments.has("--json") ? json_line(derivation) : lecture(integral, derivation));
-    return ExitCode::success;
+  return run_analysis(arguments, [&](const Options& options) {
+    const std::int64_t panels = arguments.integer("--panels", 1, most_explained_panels).value_or(1);
+    detail::ExplanationRequest request{.integral = read_integral(arguments),
+                                       .options = options,
+                                       .panels = static_cast<std::size_t>(panels),
+                                       .refines = arguments.has("--refine")};
+    if (const auto shown = arguments.integer("--show", 1, panels)) request.shown = *shown - 1;
+    const detail::Explained explained = detail::explain(request);
+    return Printout{arguments.has("--json") ? json_line(explained) : lecture(explained)};
   });
 }
 

@@ -9,17 +9,14 @@
 namespace certquad::app {
 namespace {
 
-constexpr int usual_digits = 17;
-constexpr int most_digits = 1000;
-
 ExitCode run_kernel(const Arguments& arguments) {
-  const auto digits = static_cast<int>(arguments.integer("--digits", 1, most_digits).value_or(usual_digits));
-  return run_analysis(arguments, [&](const Run& run) {
-    const auto table = detail::rational_rule(arguments.positional("RULE"), run.policy());
-    const detail::KernelSurvey survey = detail::survey_kernels(table->rule(), run.policy().only_k, digits);
-    run.end_progress();
-    write_output(arguments.has("--json") ? json_line(survey) : as_text(kernel_document(survey)));
-    return ExitCode::success;
+  return run_analysis(arguments, [&](const Options& options) {
+    detail::KernelRequest request{options};
+    request.options.rule = arguments.positional("RULE");
+    if (const auto digits = arguments.integer("--digits", 1, detail::most_kernel_digits))
+      request.digits = static_cast<int>(*digits);
+    const detail::KernelSurvey survey = detail::kernels(request);
+    return Printout{arguments.has("--json") ? json_line(survey) : as_text(kernel_document(survey))};
   });
 }
 
@@ -30,7 +27,8 @@ Command kernel_command() {
           "A rule's Peano kernels and their constants, exactly",
           {{"RULE", "", rational_rules_help()},
            {"--k", "K", "Only the kernel of order K"},
-           {"--digits", "D", fmt::format("Digits of irrational constants (default {})", usual_digits)},
+           {"--digits", "D",
+            fmt::format("Digits of irrational constants (default {})", detail::KernelRequest().digits)},
            timeout_parameter(),
            shared_parameters({"--json"}).front()},
           {"certquad kernel corrected-simpson", "certquad kernel simpson --k 4 --json",

@@ -58,7 +58,7 @@ Json rule_json(const RuleComparison& rule, std::size_t panels) {
   set_if_present(json, "estimate", rule.all.refined.estimate);
   set_if_present(json, "error", rule.error);
   if (!rule.error) json["reason"] = rule.obstacle;
-  if (rule.leading_term) json["leading_term_estimate"] = centre_to_decimal(*rule.leading_term, json_digits);
+  if (rule.leading_term) json["leading_term_estimate"] = centre_text(*rule.leading_term, json_digits);
   json["range_excess"] = rule.excess;
   json["paper"] = choice_json(rule, rule.paper, rule.paper_winner);
   json["best"] = choice_json(rule, rule.all, rule.winner);
@@ -72,8 +72,7 @@ Json bound_json(const RuleComparison& rule, const detail::BoundSum& sum, std::si
     return json;
   }
   json.update(ends(*sum.remainder));
-  if (const auto factor = ratio(radius(*sum.remainder), rule.error))
-    json["ratio"] = mpfr_get_d(factor->lower(), MPFR_RNDZ);
+  if (sum.ratio) json["ratio"] = std::min(nearby_double(*sum.ratio), std::numeric_limits<double>::max());
   set_if_present(json, "unrefined", sum.unrefined);
   return json;
 }
@@ -84,7 +83,7 @@ Json order_json(const detail::OrderWork& order) {
   set_if_present(json, "slope", order.slope);
   if (!order.range) json["reason"] = order.obstacle;
   Json& bounds = json["bounds"] = Json::array();
-  for (const auto& [bound, remainder] : order.bounds) {
+  for (const auto& [bound, remainder, half_width] : order.bounds) {
     bounds.push_back({{"bound", name(bound)}});
     bounds.back().update(ends(remainder));
   }
@@ -134,13 +133,14 @@ std::string json_line(const detail::Comparison& comparison) {
     }
   }
   for (std::size_t i = 0; i < last.rules.size(); ++i) {
-    if (const std::optional<double> order = measured_order(comparison, i))
+    if (const std::optional<double> order = comparison.measured_order(i))
       json["measured_orders"].push_back({{"rule", last.rules[i].rule.name}, {"order", *order}});
   }
   return to_line(json);
 }
 
-std::string json_line(const detail::Derivation& derivation) {
+std::string json_line(const detail::Explained& explained) {
+  const detail::Derivation& derivation = explained.derivation;
   const detail::PanelWork& work = derivation.shown;
   const Choice& choice = derivation.choices[work.index];
   Json panel{{"number", work.index + 1},
@@ -159,7 +159,8 @@ std::string json_line(const detail::Derivation& derivation) {
   set_if_present(panel, "remainder", choice.remainder);
 
   Json json = result(derivation, derivation.table->rule().name, "");
-  json["rounding"] = to_decimal(derivation.rounding);
+  json["integral"] = explained.integral.text;
+  json["rounding"] = size_text(derivation.rounding);
   json["panel"] = std::move(panel);
   return to_line(json);
 }
@@ -174,8 +175,10 @@ std::string json_line(const detail::KernelSurvey& survey) {
   return to_line(json);
 }
 
-std::string json_line(const detail::AnalysisFailure& failure) {
-  return to_line({{"status", to_string(failure.status)}, {"message", failure.what()}});
+std::string json_line(const detail::AnalysisFailure& failure, const char* integral_key) {
+  Json json{{"status", to_string(failure.status)}, {"message", failure.what()}};
+  if (integral_key != nullptr && !failure.integral.empty()) json[integral_key] = failure.integral;
+  return to_line(json);
 }
 
 }  // namespace certquad::app

@@ -1,14 +1,14 @@
 #pragma once
 
 // One line each, as docs/analysis.md describes them.
-#include "analysis/comparison.hpp"
-#include "analysis/kernel_survey.hpp"
+#include "api/analysis.hpp"
 
 namespace certquad::app {
 
 std::string json_line(const detail::Comparison& comparison);
-std::string json_line(const detail::Derivation& derivation);
+std::string json_line(const detail::Explained& explained);
 std::string json_line(const detail::KernelSurvey& survey);
-std::string json_line(const detail::AnalysisFailure& failure);
+/// Names the integral under that key, unless the key is null.
+std::string json_line(const detail::AnalysisFailure& failure, const char* integral_key);
 
 }  // namespace certquad::app

@@ -13,11 +13,11 @@ void add_ends(std::vector<std::string>& cells, const std::optional<BigInterval>&
 }
 
 std::string half_width_cell(const std::optional<BigInterval>& x) {
-  return x ? upper_text(radius(*x), csv_digits) : "";
+  return x ? upper_text(*x, csv_digits) : "";
 }
 
 std::string centre_cell(const std::optional<BigInterval>& x, int digits) {
-  return x ? centre_to_decimal(*x, digits) : "";
+  return x ? centre_text(*x, digits) : "";
 }
 
 }  // namespace
@@ -27,7 +27,6 @@ std::string comparison_csv(const detail::Comparison& comparison, const std::stri
                                "leading_term", "k", "bound", "lower", "upper", "half_width", "ratio",
                                "unrefined_half_width", "winner", "reason"});
   for (const detail::Round& round : comparison.rounds) {
-    const detail::WorkingPrecision precision(round.bits);
     for (const detail::RuleComparison& rule : round.rules) {
       for (std::size_t i = 0; i < rule.bounds.size(); ++i) {
         const detail::BoundSum& sum = rule.bounds[i];
@@ -40,11 +39,8 @@ std::string comparison_csv(const detail::Comparison& comparison, const std::stri
         const char* const winner = rule.winner == i         ? (rule.paper_winner == i ? "both" : "all")
                                    : rule.paper_winner == i ? "paper"
                                                             : "";
-        cells.insert(
-            cells.end(),
-            {half_width_cell(sum.remainder),
-             sum.remainder ? centre_cell(ratio(radius(*sum.remainder), rule.error), table_digits) : "",
-             half_width_cell(sum.unrefined), winner, sum.obstacle});
+        cells.insert(cells.end(), {half_width_cell(sum.half_width), centre_cell(sum.ratio, table_digits),
+                                   half_width_cell(sum.unrefined_half_width), winner, sum.obstacle});
         text += csv_line(cells);
       }
     }

@@ -14,9 +14,13 @@ using detail::RuleComparison;
 
 constexpr int most_columns = 5;
 
-std::string against(const BigInterval& half_width, const std::optional<BigInterval>& error) {
-  const std::string factor = times(ratio(half_width, error));
-  return upper_bound(half_width) + (factor.empty() ? "" : " " + factor);
+std::string against(const BigInterval& half_width, const std::optional<BigInterval>& ratio) {
+  return upper_bound(half_width) + (ratio ? " " + times(ratio) : "");
+}
+
+std::string against(const BoundSum& sum) { return against(*sum.half_width, sum.ratio); }
+std::string against(const detail::ChoiceSum& choice) {
+  return against(choice.refined.half_width, choice.ratio);
 }
 
 std::string winner_text(const detail::Choice& choice, std::size_t panels) {
@@ -48,8 +52,7 @@ class Footnotes {
 std::string cell(const RuleComparison& rule, const BoundSum& sum, Footnotes& notes) {
   if (!sum.remainder) return notes.mark(sum.obstacle);
   const auto is = [&](std::optional<std::size_t> index) { return index && &rule.bounds[*index] == &sum; };
-  return against(radius(*sum.remainder), rule.error) + (is(rule.paper_winner) ? "†" : "") +
-         (is(rule.winner) ? "*" : "");
+  return against(sum) + (is(rule.paper_winner) ? "†" : "") + (is(rule.winner) ? "*" : "");
 }
 
 /// With one panel the composite bounds are the others over again, and are left out.
@@ -67,18 +70,13 @@ Table grid(const Round& round, const RuleComparison& rule, int first_k, Footnote
 
 /// By how much the single evaluation of `integrate` widens the enclosure.
 std::string overestimate(const detail::ChoiceSum& choice) {
-  if (!choice.unrefined) return "unbounded";
-  const BigInterval refined = choice.refined.half_width();
-  if (is_zero(refined)) return is_zero(choice.unrefined->half_width()) ? "1.00×" : "";
-  return times(choice.unrefined->half_width() / upper_end(refined));
+  return choice.unrefined ? times(choice.overestimate) : "unbounded";
 }
 
-std::vector<std::string> slack_row(std::string label, const RuleComparison& rule,
-                                   const detail::ChoiceSum& choice) {
+std::vector<std::string> slack_row(std::string label, const detail::ChoiceSum& choice) {
   const detail::Choice& refined = choice.refined;
   return {std::move(label), refined.remainder ? enclosure(*refined.remainder) : "none",
-          upper_bound(refined.half_width()), times(ratio(refined.half_width(), rule.error)),
-          overestimate(choice)};
+          upper_bound(refined.half_width), times(choice.ratio), overestimate(choice)};
 }
 
 std::string refinement_note(double excess) {
@@ -90,9 +88,8 @@ std::string refinement_note(double excess) {
 }
 
 std::string classical_note(const Round& round) {
-  const BoundSum* classical = classical_simpson_bound(round);
-  if (classical == nullptr) return "";
-  return fmt::format(" Classical bound for simpson: {}.", upper_bound(radius(*classical->remainder)));
+  if (!round.classical_bound) return "";
+  return fmt::format(" Classical bound for simpson: {}.", upper_bound(*round.classical_bound));
 }
 
 Table errors_by_count(const Comparison& comparison) {
@@ -107,7 +104,7 @@ Table errors_by_count(const Comparison& comparison) {
   }
   table.rows.push_back({"order"});
   for (std::size_t i = 0; i < rules.size(); ++i)
-    table.rows.back().push_back(order_text(measured_order(comparison, i)));
+    table.rows.back().push_back(order_text(comparison.measured_order(i)));
   table.rows.push_back({"if smooth"});
   for (const RuleComparison& rule : rules)
     table.rows.back().push_back(std::to_string(highest_order(rule.rule.table->rule())));
@@ -122,13 +119,7 @@ Table errors_by_count(const Comparison& comparison) {
 }
 
 std::string narrowest_composite(const RuleComparison& rule) {
-  std::optional<BigInterval> best;
-  for (const BoundSum& sum : rule.bounds) {
-    if (sum.family == BoundSum::Family::composite && sum.remainder &&
-        (!best || width(*sum.remainder) < width(*best)))
-      best = sum.remainder;
-  }
-  return best ? against(radius(*best), rule.error) : "none";
+  return rule.narrowest_composite ? against(rule.bounds[*rule.narrowest_composite]) : "none";
 }
 
 Table bounds_by_count(const Comparison& comparison) {
@@ -139,10 +130,9 @@ Table bounds_by_count(const Comparison& comparison) {
       {"panels", "paper, composite", "paper, per panel", "all, per panel", "most often", "slack: [γ, Γ]"}};
   for (const Round& round : comparison.rounds) {
     const RuleComparison& rule = round.rules.front();
-    table.rows.push_back({std::to_string(round.panels), narrowest_composite(rule),
-                          against(rule.paper.refined.half_width(), rule.error),
-                          against(rule.all.refined.half_width(), rule.error),
-                          describe(rule.all.refined.winners.front().first), overestimate(rule.all)});
+    table.rows.push_back({std::to_string(round.panels), narrowest_composite(rule), against(rule.paper),
+                          against(rule.all), describe(rule.all.refined.winners.front().first),
+                          overestimate(rule.all)});
   }
   return table;
 }
@@ -153,9 +143,9 @@ Table rules_table(const Round& round) {
   Table table{"", "llrll", {"rule", "estimate", "true error", "half-width, ratio", "winner"}};
   for (const RuleComparison& rule : round.rules) {
     const detail::Choice& total = rule.all.refined;
-    table.rows.push_back(
-        {rule.rule.name, total.estimate ? approximately(*total.estimate, estimate_digits) : "none",
-         error_text(rule.error), against(total.half_width(), rule.error), winner_text(total, round.panels)});
+    table.rows.push_back({rule.rule.name,
+                          total.estimate ? approximately(*total.estimate, estimate_digits) : "none",
+                          error_text(rule.error), against(rule.all), winner_text(total, round.panels)});
   }
   return table;
 }
@@ -177,8 +167,8 @@ void add_bounds(Document& document, const Round& round, const RuleComparison& ru
   }
   Table slack{
       "", "llr", {"best on each panel", "error lies in", "half-width", "slack: inequality", "slack: [γ, Γ]"}};
-  slack.rows.push_back(slack_row("--bounds paper", rule, rule.paper));
-  if (!table.policy().paper_only) slack.rows.push_back(slack_row("--bounds all", rule, rule.all));
+  slack.rows.push_back(slack_row("--bounds paper", rule.paper));
+  if (!table.policy().paper_only) slack.rows.push_back(slack_row("--bounds all", rule.all));
   document += std::move(slack);
 
   if (rule.winner)
@@ -222,15 +212,5 @@ Document comparison_document(const Comparison& comparison, const std::string& in
   if (!comparison.shortfall.empty()) document += Paragraph{"Note: " + comparison.shortfall + "."};
   return document;
 }
-
-const BoundSum* classical_simpson_bound(const Round& round) {
-  for (const RuleComparison& rule : round.rules) {
-    const BoundSum* sum = rule.rule.name == "simpson" ? rule.find(4, "composite-peano") : nullptr;
-    if (sum != nullptr && sum->remainder) return sum;
-  }
-  return nullptr;
-}
-
-std::string order_text(std::optional<double> order) { return order ? fmt::format("{:.2f}", *order) : ""; }
 
 }  // namespace certquad::app

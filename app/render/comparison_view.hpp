@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/comparison.hpp"
+#include "api/analysis.hpp"
 #include "render/document.hpp"
 
 namespace certquad::app {
@@ -16,11 +16,5 @@ void add_bounds(Document& document, const detail::Round& round, const detail::Ru
 
 /// One line for each bound of each rule at each count.
 std::string comparison_csv(const detail::Comparison& comparison, const std::string& integral);
-
-/// Simpson's bound from the greatest |f''''| over the whole range; null if it does not apply.
-const detail::BoundSum* classical_simpson_bound(const detail::Round& round);
-
-/// "6.02", or "" if there is none.
-std::string order_text(std::optional<double> order);
 
 }  // namespace certquad::app

@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <numeric>
-
 #include "render/formulas.hpp"
 #include "render/numbers.hpp"
 
@@ -142,7 +140,7 @@ class Lecture {
       if (order.bounds.empty()) continue;
       Table filled{fmt::format("With $k = {}$:", order.k), "l", {}, {}, order.k != winner_.k};
       const Terms terms = terms_of(order, table_.constants(order.k));
-      for (const auto& [bound, remainder] : order.bounds) {
+      for (const auto& [bound, remainder, half_width] : order.bounds) {
         filled.rows.push_back(
             {std::string(name(bound)),
              fmt::format("${} = {}$", inequality(bound, terms),
@@ -156,14 +154,10 @@ class Lecture {
     step("The choice of k");
     Table table{"", "rlrl", {"$k$", "narrowest bound", "half-width", ""}};
     for (const OrderWork& order : work_.orders) {
-      const BoundAtOrder* best = nullptr;
-      for (const BoundAtOrder& value : order.bounds) {
-        if (std::ranges::count(table_.candidates(), Candidate{order.k, value.bound}) == 0) continue;
-        if (best == nullptr || width(value.remainder) < width(best->remainder)) best = &value;
-      }
-      if (best == nullptr) continue;
-      table.rows.push_back({std::to_string(order.k), std::string(name(best->bound)),
-                            upper_bound(radius(best->remainder)), order.k == winner_.k ? "wins" : ""});
+      if (!order.narrowest) continue;
+      const BoundAtOrder& best = order.bounds[*order.narrowest];
+      table.rows.push_back({std::to_string(order.k), std::string(name(best.bound)),
+                            upper_bound(best.half_width), order.k == winner_.k ? "wins" : ""});
     }
     const bool has_bounds = !table.rows.empty();
     if (has_bounds) page_ += std::move(table);
@@ -189,11 +183,7 @@ class Lecture {
       tally +=
           fmt::format("{}{} on {}", tally.empty() ? "" : ", ", winner_in_words(winner), panels_text(count));
     say("Each panel makes its own choice in the same way: " + tally + ".");
-    std::vector<std::size_t> listed(all_.panels.size());
-    std::iota(listed.begin(), listed.end(), 0);
-    std::stable_sort(listed.begin(), listed.end(), [&](std::size_t a, std::size_t b) {
-      return width(all_.choices[a].value) > width(all_.choices[b].value);
-    });
+    std::vector<std::size_t> listed = all_.by_width;
     const bool is_cut = listed.size() > most_listed_panels;
     if (is_cut) listed.resize(most_listed_panels);
     std::ranges::sort(listed);
@@ -218,7 +208,7 @@ class Lecture {
         all_.rounding.is_zero()
             ? "That adds nothing to any estimate that is used."
             : fmt::format("That makes the estimate uncertain by {}, which is {} of the enclosure's width.",
-                          to_decimal(all_.rounding),
+                          size_text(all_.rounding),
                           percent < 0.01 ? "less than 0.01%" : fmt::format("{:.3g}%", percent))));
     step("The enclosure");
     const Choice& total = all_.total;
@@ -247,15 +237,6 @@ class Lecture {
 
 void add_derivation(Document& document, const detail::Derivation& derivation) {
   Lecture(document, derivation).give();
-}
-
-std::string extent_text(const detail::Panel<BigInterval>& panel) {
-  const double shared = (magnitude(panel.start) / magnitude(panel.width)).rough_log2() * 0.30103;
-  const int digits = table_digits + static_cast<int>(std::clamp(shared, 0.0, 40.0));
-  const auto text = [&](const BigInterval& x) {
-    return contains_zero(x) ? "0" : centre_to_decimal(x, digits);
-  };
-  return fmt::format("[{}, {}]", text(panel.start), text(panel.end));
 }
 
 }  // namespace certquad::app

@@ -1,7 +1,8 @@
 #pragma once
 
 // What the analysis commands show, apart from how. In every string, $...$ marks a formula in the notation of
-// render/mathml.hpp: HTML typesets it and the other formats print it as it stands. All else is plain text.
+// render/notation.hpp: a terminal prints it as it stands, and the other formats typeset it. So mark every
+// formula and symbol, in headings and cells too. All else is plain text.
 #include <string>
 #include <variant>
 #include <vector>

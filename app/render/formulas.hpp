@@ -3,8 +3,7 @@
 // Rules and inequalities as formulas, with symbols or with numbers in them.
 #include <functional>
 
-#include "analysis/derivation.hpp"
-#include "rules/polynomial.hpp"
+#include "api/analysis.hpp"
 
 namespace certquad::app {
 

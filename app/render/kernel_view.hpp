@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/kernel_survey.hpp"
+#include "api/analysis.hpp"
 #include "render/document.hpp"
 
 namespace certquad::app {

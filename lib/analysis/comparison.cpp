@@ -2,9 +2,7 @@
 
 #include <fmt/core.h>
 
-#include <chrono>
-
-#include "runtime/interrupt.hpp"
+#include "runtime/supervisor.hpp"
 
 namespace certquad::detail {
 namespace {
@@ -16,21 +14,16 @@ constexpr int first_digits = 28;
 constexpr int most_digits = 400;
 /// How far the reference must reach below a bound, for the true error to be resolved under it.
 constexpr int spare_digits = 12;
+/// Of the time that is left, so that a hard integral leaves time for the rest.
+constexpr double reference_share = 1.0 / 6;
 
 /// The integral, to more digits on demand.
 class Reference {
  public:
-  Reference(const Subject& subject, Options options) : subject_(&subject), options_(std::move(options)) {
-    tighten(first_digits);
-  }
+  explicit Reference(const Subject& subject) : subject_(&subject) { tighten(first_digits); }
 
-  /// Takes a sixth of the time that is left, at most, so that a hard integral leaves time for the rest.
   void tighten(int digits) {
-    const double spent = std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
-    const Result result = subject_->integrate({.digits = digits,
-                                               .timeout = std::max((options_.timeout - spent) / 6, 1e-3),
-                                               .threads = options_.threads,
-                                               .stop = options_.stop});
+    const Result result = integrate(digits);
     digits_ = digits;
     is_tight_ = result.status() == Status::certified;
     // If the integrand cancels, `integrate` has found out how many bits it takes.
@@ -48,9 +41,18 @@ class Reference {
   [[nodiscard]] bool is_tight() const { return is_tight_; }
 
  private:
+  [[nodiscard]] Result integrate(int digits) const try {
+    Supervisor supervisor(reference_share);
+    const Watching watching(&supervisor);
+    return subject_->integrate({.digits = digits});
+  } catch (const Interrupted&) {
+    check_interrupt();
+    throw AnalysisFailure(Status::unresolved,
+                          "out of time: the integral was not enclosed in its share of the time, so there is "
+                          "nothing to compare with; give a longer --timeout");
+  }
+
   const Subject* subject_;
-  Options options_;
-  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   BigInterval value_ = entire<BigInterval>();
   int digits_ = 0;
   int bits_ = 0;
@@ -74,6 +76,9 @@ Round play_round(const Subject& subject, std::span<const NamedRule> rules, std::
     if (round.rules.empty())
       round.derivation = derive(subject, {rule.table, count, {}, true}, studies.refined);
     round.rules.push_back(compare_bounds(subject, rule, studies, finders, reference.value()));
+    const BoundSum* classical =
+        rule.name == "simpson" ? round.rules.back().find(4, "composite-peano") : nullptr;
+    if (classical != nullptr) round.classical_bound = classical->half_width;
   }
   return round;
 }
@@ -122,8 +127,8 @@ std::vector<NamedRule> rules_to_compare(std::vector<std::string> rules, BoundPol
 }
 
 Comparison compare(const Subject& subject, std::span<const NamedRule> rules,
-                   std::span<const std::size_t> counts, const Options& options) {
-  Reference reference(subject, options);
+                   std::span<const std::size_t> counts) {
+  Reference reference(subject);
   Comparison comparison;
   try {
     for (const std::size_t count : counts) {
@@ -145,36 +150,12 @@ Comparison compare(const Subject& subject, std::span<const NamedRule> rules,
                                        comparison.rounds.size(), counts.size());
   }
   comparison.integral = reference.value();
+  comparison.trends = trends_of(comparison.rounds);
   return comparison;
 }
 
-double rough_log10(const BigInterval& x) {
-  const Magnitude size = magnitude(x);
-  return std::log10(size.mantissa()) + std::log10(2.0) * static_cast<double>(size.exponent());
-}
-
-std::optional<double> measured_order(const Comparison& comparison, const RoundValue& size) {
-  std::vector<std::pair<double, double>> points;
-  for (const Round& round : comparison.rounds) {
-    const std::optional<BigInterval> value = size(round);
-    if (value && is_resolved(*value))
-      points.emplace_back(-std::log10(static_cast<double>(round.panels)), rough_log10(*value));
-  }
-  if (points.size() < 2) return std::nullopt;
-  const auto finer = std::span(points).last(std::max<std::size_t>((points.size() + 1) / 2, 2));
-  double mean = 0;
-  for (const auto& point : finer) mean += point.first / static_cast<double>(finer.size());
-  double covariance = 0;
-  double variance = 0;
-  for (const auto& [x, y] : finer) {
-    covariance += (x - mean) * y;
-    variance += (x - mean) * (x - mean);
-  }
-  return covariance / variance;
-}
-
-std::optional<double> measured_order(const Comparison& comparison, std::size_t rule) {
-  return measured_order(comparison, [rule](const Round& round) { return round.rules[rule].error; });
+std::optional<double> Comparison::measured_order(std::size_t rule) const {
+  return std::ranges::find(trends, rule, &Trend::rule)->order;
 }
 
 }  // namespace certquad::detail

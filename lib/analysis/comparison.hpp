@@ -3,6 +3,7 @@
 // Several rules at several panel counts, and the orders of convergence that they show.
 #include "analysis/derivation.hpp"
 #include "analysis/rule_comparison.hpp"
+#include "analysis/trends.hpp"
 
 namespace certquad::detail {
 
@@ -19,6 +20,8 @@ struct Round {
   std::vector<RuleComparison> rules;
   /// For the rule in focus, with refined ranges.
   Derivation derivation;
+  /// Simpson's bound from the greatest |f''''| over the whole range, if it applies.
+  std::optional<BigInterval> classical_bound;
 };
 
 struct Comparison {
@@ -28,23 +31,14 @@ struct Comparison {
   std::vector<Round> rounds;
   /// What is missing or coarse because time ran out; empty if nothing is.
   std::string shortfall;
+  std::vector<Trend> trends;
+
+  /// That of a rule's true error.
+  [[nodiscard]] std::optional<double> measured_order(std::size_t rule) const;
 };
 
-/// `counts` ascend. The options give the timeout, threads and stop flag for the adaptive run; the caller's
-/// watcher ends the rest. Throws AnalysisFailure, or Interrupted if no round was finished.
+/// `counts` ascend. Throws AnalysisFailure, or Interrupted if no round was finished.
 Comparison compare(const Subject& subject, std::span<const NamedRule> rules,
-                   std::span<const std::size_t> counts, const Options& options);
-
-/// About log10 |x|, for a finite x that is not zero. For plots and slopes, not for bounds.
-double rough_log10(const BigInterval& x);
-
-/// One value at each round, such as a rule's error.
-using RoundValue = std::function<std::optional<BigInterval>(const Round&)>;
-
-/// The p of size ≈ c·H^p, fitted to the finer half of the rounds at which the size is resolved.
-std::optional<double> measured_order(const Comparison& comparison, const RoundValue& size);
-
-/// That of a rule's true error.
-std::optional<double> measured_order(const Comparison& comparison, std::size_t rule);
+                   std::span<const std::size_t> counts);
 
 }  // namespace certquad::detail

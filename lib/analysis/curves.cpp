@@ -2,7 +2,7 @@
 
 #include <deque>
 
-#include "analysis/comparison.hpp"
+#include "analysis/trends.hpp"
 #include "runtime/interrupt.hpp"
 
 namespace certquad::detail {

@@ -20,9 +20,14 @@ OrderWork work_out_order(const RuleTable& table, const PanelStudy& study, int k)
   if (data.least) work.range = hull(*data.least, *data.greatest) / power_of(width, k);
   if (data.slope) work.slope = *data.slope / power_of(width, k);
   for (const Bound bound : kernel_bounds) {
-    if (!is_from_paper(bound) && std::ranges::count(table.candidates(), Candidate{k, bound}) == 0) continue;
-    if (const auto remainder = remainder_by(bound, table.values(As<BigInterval>{}).kernels[index], data))
-      work.bounds.push_back({bound, width * *remainder});
+    const bool competes = std::ranges::count(table.candidates(), Candidate{k, bound}) != 0;
+    const auto for_g = remainder_by(bound, table.values(As<BigInterval>{}).kernels[index], data);
+    if (!for_g || !(competes || is_from_paper(bound))) continue;
+    const BigInterval remainder = width * *for_g;
+    if (competes &&
+        (!work.narrowest || detail::width(remainder) < detail::width(work.bounds[*work.narrowest].remainder)))
+      work.narrowest = work.bounds.size();
+    work.bounds.push_back({bound, remainder, radius(remainder)});
   }
   return work;
 }
@@ -88,8 +93,11 @@ Derivation derive(const Subject& subject, const DerivationRequest& request,
     // Of panels that differ only by rounding, as mirror images do, the first is shown.
     if (width(choice.value) > width(result.choices[widest].value) * 1.001) widest = result.panels.size();
     if (choice.winners.front().first != Candidate{}) result.rounding += width(*choice.estimate);
+    result.by_width.push_back(result.panels.size());
     result.panels.push_back(study.panel);
   }
+  std::ranges::stable_sort(result.by_width, std::greater(),
+                           [&](std::size_t i) { return width(result.choices[i].value); });
   const std::size_t shown = request.shown.value_or(widest);
   result.shown = work_out(table, studies[shown], shown);
 

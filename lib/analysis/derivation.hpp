@@ -14,6 +14,7 @@ struct SampleValue {
 struct BoundAtOrder {
   Bound bound;
   BigInterval remainder;
+  BigInterval half_width;
 };
 
 /// The bounds of one order on one panel.
@@ -24,6 +25,8 @@ struct OrderWork {
   BigInterval scale;                 // H^(k+1)
   /// The paper's bounds that apply, and the signed ones that can improve on them.
   std::vector<BoundAtOrder> bounds;
+  /// The position there of the narrowest that competes.
+  std::optional<std::size_t> narrowest;
   std::string obstacle;
 };
 
@@ -46,6 +49,8 @@ struct Derivation {
   int bits = 0;
   std::vector<Panel<BigInterval>> panels;
   std::vector<Choice> choices;  // one for each panel
+  /// The positions of the panels, from the widest enclosure to the narrowest.
+  std::vector<std::size_t> by_width;
   PanelWork shown;
   Choice total;
   /// The part of the enclosure's width that comes from rounding the estimates, and its share of the whole.

@@ -25,6 +25,30 @@ std::optional<BigInterval> slope_from_ends(const Subject& subject, const Panel<B
   return start && end ? std::optional(*end - *start) : std::nullopt;
 }
 
+Choice selected(const RuleTable& table, const PanelStudy& study) {
+  const BigInterval& width = study.panel.width;
+  Choice choice{.value = width * study.range.value(), .winners = {{Candidate{}, 1}}};
+  if (!study.estimate) return choice;
+  choice.estimate = width * *study.estimate;
+  const BigInterval by_range = *study.range - *study.estimate;
+  choice.remainder = width * by_range;
+
+  Selection<BigInterval> selection = select_bounds<BigInterval>(table, study.orders);
+  if (!selection.remainder()) return choice;
+  offer_value_range(table, selection, by_range);
+  if (!selection.is_consistent()) throw std::logic_error("certquad: two bounds contradict each other");
+  if (selection.winner() == Candidate{}) return choice;
+  choice.remainder = width * *selection.remainder();
+  choice.value = *choice.estimate + *choice.remainder;
+  choice.winners = {{selection.winner(), 1}};
+  return choice;
+}
+
+Choice measured(Choice choice) {
+  choice.half_width = radius(choice.remainder.value_or(choice.value));
+  return choice;
+}
+
 }  // namespace
 
 PanelStudy study_panel(const Subject& subject, const RuleTable& table, const Panel<BigInterval>& panel) {
@@ -86,24 +110,7 @@ std::vector<RangeFinder> range_finders(const Subject& subject, std::span<const P
   return finders;
 }
 
-Choice choose(const RuleTable& table, const PanelStudy& study) {
-  const BigInterval& width = study.panel.width;
-  Choice choice{.value = width * study.range.value(), .winners = {{Candidate{}, 1}}};
-  if (!study.estimate) return choice;
-  choice.estimate = width * *study.estimate;
-  const BigInterval by_range = *study.range - *study.estimate;
-  choice.remainder = width * by_range;
-
-  Selection<BigInterval> selection = select_bounds<BigInterval>(table, study.orders);
-  if (!selection.remainder()) return choice;
-  offer_value_range(table, selection, by_range);
-  if (!selection.is_consistent()) throw std::logic_error("certquad: two bounds contradict each other");
-  if (selection.winner() == Candidate{}) return choice;
-  choice.remainder = width * *selection.remainder();
-  choice.value = *choice.estimate + *choice.remainder;
-  choice.winners = {{selection.winner(), 1}};
-  return choice;
-}
+Choice choose(const RuleTable& table, const PanelStudy& study) { return measured(selected(table, study)); }
 
 Choice sum_of(std::span<const Choice> choices) {
   Choice sum{.estimate = BigInterval(), .remainder = BigInterval()};
@@ -119,10 +126,8 @@ Choice sum_of(std::span<const Choice> choices) {
   }
   std::stable_sort(sum.winners.begin(), sum.winners.end(),
                    [](const auto& a, const auto& b) { return a.second > b.second; });
-  return sum;
+  return measured(std::move(sum));
 }
-
-BigInterval Choice::half_width() const { return radius(remainder ? *remainder : value); }
 
 BigInterval radius(const BigInterval& x) { return times_power_of_two(upper_end(x) - lower_end(x), -1); }
 

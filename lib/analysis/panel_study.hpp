@@ -41,9 +41,8 @@ struct Choice {
   BigInterval value;
   /// How many panels each bound won, the most first.
   std::vector<std::pair<Candidate, std::size_t>> winners;
-
   /// Half the width of the remainder's enclosure, or failing that of the integral's.
-  [[nodiscard]] BigInterval half_width() const;
+  BigInterval half_width;
 };
 
 /// Selects as `integrate` does. The table may have another policy than the study's, but has the same orders.

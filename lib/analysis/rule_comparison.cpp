@@ -139,6 +139,33 @@ std::optional<std::size_t> narrowest(const RuleComparison& comparison, const Rul
   return static_cast<std::size_t>(best - comparison.bounds.data());
 }
 
+/// size/|of|, if `of` is resolved.
+std::optional<BigInterval> ratio(const BigInterval& size, const std::optional<BigInterval>& of) {
+  if (!of || !is_resolved(*of)) return std::nullopt;
+  return size / abs(*of);
+}
+
+void add_ratios(RuleComparison& rule) {
+  for (ChoiceSum* choice : {&rule.all, &rule.paper}) {
+    const BigInterval& refined = choice->refined.half_width;
+    choice->ratio = ratio(refined, rule.error);
+    if (!choice->unrefined) continue;
+    if (!is_zero(refined)) choice->overestimate = choice->unrefined->half_width / upper_end(refined);
+    if (is_zero(choice->unrefined->half_width)) choice->overestimate = BigInterval(1.0);
+  }
+  for (std::size_t i = 0; i < rule.bounds.size(); ++i) {
+    BoundSum& sum = rule.bounds[i];
+    if (sum.unrefined) sum.unrefined_half_width = radius(*sum.unrefined);
+    if (!sum.remainder) continue;
+    sum.half_width = radius(*sum.remainder);
+    sum.ratio = ratio(*sum.half_width, rule.error);
+    std::optional<std::size_t>& best = rule.narrowest_composite;
+    if (sum.family == Family::composite &&
+        (!best || width(*sum.remainder) < width(*rule.bounds[*best].remainder)))
+      best = i;
+  }
+}
+
 }  // namespace
 
 const BoundSum* RuleComparison::find(int k, std::string_view bound) const {
@@ -173,14 +200,10 @@ RuleComparison compare_bounds(const Subject& subject, const NamedRule& rule, con
   }
   result.winner = narrowest(result, table);
   result.paper_winner = narrowest(result, *rule.paper_table);
+  add_ratios(result);
   return result;
 }
 
 bool is_resolved(const BigInterval& x) { return !contains_zero(x) && width(x) * 1000 < mignitude(x); }
-
-std::optional<BigInterval> ratio(const BigInterval& size, const std::optional<BigInterval>& of) {
-  if (!of || !is_resolved(*of)) return std::nullopt;
-  return size / abs(*of);
-}
 
 }  // namespace certquad::detail

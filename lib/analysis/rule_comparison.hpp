@@ -18,6 +18,10 @@ struct BoundSum {
   std::optional<BigInterval> unrefined;
   /// Why there is no remainder.
   std::string obstacle;
+  /// Half the widths of those two, and the first over the size of the true error if that is resolved.
+  std::optional<BigInterval> half_width;
+  std::optional<BigInterval> unrefined_half_width;
+  std::optional<BigInterval> ratio;
 };
 
 /// The bounds chosen panel by panel under one policy.
@@ -25,6 +29,10 @@ struct ChoiceSum {
   Choice refined;
   /// Missing if `integrate` cannot bound f on these panels.
   std::optional<Choice> unrefined;
+  /// The refined half-width over the size of the true error, if that is resolved.
+  std::optional<BigInterval> ratio;
+  /// The unrefined half-width over the refined one.
+  std::optional<BigInterval> overestimate;
 };
 
 struct NamedRule {
@@ -48,6 +56,7 @@ struct RuleComparison {
   /// Positions in `bounds` of the narrowest that `integrate` can use, and of the paper's narrowest.
   std::optional<std::size_t> winner;
   std::optional<std::size_t> paper_winner;
+  std::optional<std::size_t> narrowest_composite;
   /// The greatest share of any refined [γ, Γ] that may still be overestimate.
   double excess = 0;
 
@@ -65,8 +74,5 @@ RuleComparison compare_bounds(const Subject& subject, const NamedRule& rule, con
 
 /// Whether x is known to three digits or so, and is not zero.
 bool is_resolved(const BigInterval& x);
-
-/// size/|of|, if `of` is resolved.
-std::optional<BigInterval> ratio(const BigInterval& size, const std::optional<BigInterval>& of);
 
 }  // namespace certquad::detail

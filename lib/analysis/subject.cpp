@@ -2,33 +2,14 @@
 
 #include <fmt/core.h>
 
-#include "api/access.hpp"
 #include "arithmetic/decimal_output.hpp"
 #include "expression/print.hpp"
+#include "runtime/interrupt.hpp"
 
 namespace certquad::detail {
 namespace {
 
 constexpr int most_limit_bits = 4096;
-
-PointPtr finite_limit(const Expression& f, const Constant& limit, std::string_view what) {
-  const std::vector<Binding>& bindings = Access::data(f).bindings;
-  for (const Binding& binding : bindings) {
-    if (!binding.upper) continue;
-    throw InputError(fmt::format(
-        "the parameter {} is a range, but an error analysis is of one integrand; give it one value, or use "
-        "'certquad integrate'",
-        binding.name));
-  }
-  PointPtr point = Access::data(limit).limit(bindings, what).point;
-  if (!point) {
-    throw InputError(
-        fmt::format("{} is infinite, but equal panels need a finite range; cut the range off, or use "
-                    "'certquad integrate'",
-                    what));
-  }
-  return point;
-}
 
 /// The shortest decimal in x, or else its centre.
 std::string shortest_decimal(const BigInterval& x) {
@@ -43,12 +24,8 @@ std::string shortest_decimal(const BigInterval& x) {
 
 }  // namespace
 
-Subject::Subject(Expression f, Constant a, Constant b)
-    : f_(std::move(f)),
-      a_(std::move(a)),
-      b_(std::move(b)),
-      first_(finite_limit(f_, a_, "the first limit")),
-      second_(finite_limit(f_, b_, "the second limit")) {
+Subject::Subject(const Integrand& f, PointPtr first, PointPtr second, Integrator integrator)
+    : f_(&f), first_(std::move(first)), second_(std::move(second)), integrator_(std::move(integrator)) {
   for (int bits = 128; bits <= most_limit_bits; bits *= 2) {
     const WorkingPrecision precision(bits);
     const BigInterval start = first_->precise();
@@ -62,8 +39,6 @@ Subject::Subject(Expression f, Constant a, Constant b)
   throw InputError("the limits are equal, or too close to tell apart, so there is no error to analyse");
 }
 
-const Program& Subject::program() const { return Access::data(f_).program; }
-
 std::vector<Panel<BigInterval>> Subject::equal_panels(std::size_t count) const {
   const BigInterval start = (is_reversed_ ? second_ : first_)->precise();
   const BigInterval end = (is_reversed_ ? first_ : second_)->precise();
@@ -76,9 +51,10 @@ std::vector<Panel<BigInterval>> Subject::equal_panels(std::size_t count) const {
 }
 
 Result Subject::integrate(const Options& options) const {
-  Result result = certquad::integrate(f_, a_, b_, options);
-  if (!result.has_enclosure()) throw AnalysisFailure(result.status(), result.message());
-  return result;
+  Result result = integrator_(options);
+  if (result.has_enclosure()) return result;
+  if (result.status() == Status::unresolved) check_interrupt();
+  throw AnalysisFailure(result.status(), result.message());
 }
 
 std::string Subject::blame(const PanelJets<BigInterval>& jets, std::string_view quality) const {
@@ -88,7 +64,7 @@ std::string Subject::blame(const PanelJets<BigInterval>& jets, std::string_view 
   std::string part = source ? to_text(*source) : "";
   if (part.empty() || part.size() > longest) part = "the integrand";
   const Panel<BigInterval>& panel = jets.panel();
-  const std::string& variable = Access::data(f_).variable;
+  const std::string& variable = f_->variable;
   const bool is_tiny = magnitude(panel.width) * 0x1p16 < magnitude(second_->precise() - first_->precise());
   const std::string place =
       is_tiny ? fmt::format("near {} = {}", variable, shortest_decimal(hull(panel.start, panel.end)))

@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "api/access.hpp"
-#include "expression/print.hpp"
 #include "render/comparison_view.hpp"
 #include "render/derivation_view.hpp"
 #include "render/formulas.hpp"
@@ -11,11 +9,10 @@
 #include "render/mathml.hpp"
 #include "render/numbers.hpp"
 #include "render/report/assets.hpp"
+#include "render/statement_view.hpp"
 
 namespace certquad::app {
 namespace {
-
-using detail::Access;
 
 /// Replaces each {{name}}, in one pass, so that nothing inserted is read again.
 std::string filled(std::string_view text, const std::map<std::string_view, std::string>& fields) {
@@ -28,18 +25,10 @@ std::string filled(std::string_view text, const std::map<std::string_view, std::
   return result.append(text);
 }
 
-std::string typeset(const Integral& integral) {
-  const detail::Integrand& f = Access::data(integral.integrand);
-  const auto limit = [&](const Constant& x) {
-    return to_text(*Access::data(x).parse(f.bindings, "a limit", false));
-  };
-  const bool is_sum = f.root->form == detail::Form::add || f.root->form == detail::Form::subtract;
-  const std::string integrand = is_sum ? "(" + integral.integrand.text() + ")" : integral.integrand.text();
-  std::string html = to_mathml(
-      fmt::format("∫_({})^({}) {} d {}", limit(integral.a), limit(integral.b), integrand, f.variable), true);
-  for (const detail::Binding& binding : f.bindings)
-    html += "<span class=\"binding\">" + to_mathml(binding.name + " = " + to_text(*binding.lower), false) +
-            "</span>";
+std::string typeset(const detail::Statement& integral) {
+  std::string html = to_mathml(integral_formula(integral), true);
+  for (const auto& [name, value] : integral.parameters)
+    html += "<span class=\"binding\">" + to_mathml(fmt::format("{} = {}", name, value), false) + "</span>";
   return html;
 }
 
@@ -87,8 +76,8 @@ std::string report_page(const Report& report) {
   const std::string& shortfall = comparison.shortfall;
   return filled(
       report_template,
-      {{"title", html_escaped(report.integral->text())},
-       {"integral", typeset(*report.integral)},
+      {{"title", html_escaped(report.integral.text)},
+       {"integral", typeset(report.integral)},
        {"value", html_escaped(enclosure(comparison.integral))},
        {"shortfall", shortfall.empty() ? "" : as_html({{Paragraph{"Note: " + shortfall + "."}}})},
        {"rule", html_escaped(comparison.rounds.front().rules.front().rule.name)},

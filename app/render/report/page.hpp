@@ -1,20 +1,10 @@
 #pragma once
 
-#include "analysis/comparison.hpp"
-#include "analysis/curves.hpp"
-#include "analysis/kernel_survey.hpp"
-#include "cli/integral_options.hpp"
+#include "api/analysis.hpp"
 
 namespace certquad::app {
 
-struct Report {
-  const Integral* integral = nullptr;
-  detail::Curve curve;
-  /// Of the rule in focus.
-  detail::KernelSurvey kernels;
-  std::vector<detail::Curve> kernel_curves;
-  detail::Comparison comparison;
-};
+using detail::Report;
 
 /// The whole page: page.html with its text, styles, scripts and data filled in.
 std::string report_page(const Report& report);

@@ -2,10 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "api/access.hpp"
 #include "cli/result_output.hpp"
-#include "render/comparison_view.hpp"
-#include "render/derivation_view.hpp"
 #include "render/numbers.hpp"
 #include "render/report/page.hpp"
 
@@ -16,8 +13,9 @@ using detail::Round;
 
 /// log10 |x| for a logarithmic axis, or null if x has no place on one.
 Json size_of(const std::optional<BigInterval>& x) {
-  if (!x || !detail::is_resolved(*x)) return nullptr;
-  return std::round(detail::rough_log10(*x) * 1e4) / 1e4;
+  const std::optional<double> size = log_size(x);
+  if (!size) return nullptr;
+  return std::round(*size * 1e4) / 1e4;
 }
 
 Json curve_json(const detail::Curve& curve) {
@@ -37,11 +35,11 @@ Json cells_json(const detail::Derivation& derivation) {
     const detail::Choice& choice = derivation.choices[i];
     const detail::Candidate winner = choice.winners.front().first;
     cells.push_back({{"k", winner.k},
-                     {"size", size_of(choice.half_width())},
+                     {"size", size_of(choice.half_width)},
                      {"extent", extent_text(derivation.panels[i])},
                      {"estimate", choice.estimate ? approximately(*choice.estimate, 12) : "none"},
                      {"remainder", choice.remainder ? enclosure(*choice.remainder, 3) : "none"},
-                     {"halfWidth", upper_bound(choice.half_width())},
+                     {"halfWidth", upper_bound(choice.half_width)},
                      {"winner", describe(winner)}});
   }
   return cells;
@@ -52,12 +50,11 @@ Json round_json(const Round& round) {
   Json bounds = Json::array();
   for (std::size_t i = 0; i < rule.bounds.size(); ++i) {
     const detail::BoundSum& sum = rule.bounds[i];
-    if (!sum.remainder || is_point(*sum.remainder) || sum.family == detail::BoundSum::Family::composite)
-      continue;
+    if (!log_size(sum.half_width) || sum.family == detail::BoundSum::Family::composite) continue;
     bounds.push_back({{"k", sum.k},
                       {"name", sum.name},
-                      {"size", size_of(radius(*sum.remainder))},
-                      {"text", upper_bound(radius(*sum.remainder))},
+                      {"size", size_of(*sum.half_width)},
+                      {"text", upper_bound(*sum.half_width)},
                       {"wins", rule.winner == i}});
   }
   return {{"enclosure", enclosure(round.derivation.enclosure)},
@@ -65,49 +62,33 @@ Json round_json(const Round& round) {
           {"widest", round.derivation.shown.index},
           {"error", size_of(rule.error)},
           {"errorText", error_text(rule.error)},
-          {"best", size_of(rule.all.refined.half_width())},
+          {"best", size_of(rule.all.refined.half_width)},
           {"bounds", bounds}};
 }
 
-Json trend_json(const detail::Comparison& comparison, const std::string& name, std::size_t rule,
-                bool is_bound, const detail::RoundValue& value) {
-  Json points = Json::array();
-  for (const Round& round : comparison.rounds) {
-    const std::optional<BigInterval> x = value(round);
-    if (!size_of(x).is_null())
-      points.push_back({{"panels", round.panels},
-                        {"size", size_of(x)},
-                        {"text", is_bound ? upper_bound(*x) : error_text(x)}});
+std::string trend_name(const detail::Comparison& comparison, const detail::Trend& trend) {
+  switch (trend.kind) {
+    case detail::Trend::Kind::error: return comparison.rounds.front().rules[trend.rule].rule.name;
+    case detail::Trend::Kind::paper_bound: return "the paper's best bound";
+    case detail::Trend::Kind::all_bounds: return "all bounds together";
+    default: return "classical Simpson bound";
   }
-  return {{"name", name},
-          {"rule", rule},
-          {"isBound", is_bound},
-          {"slope", order_text(measured_order(comparison, value))},
-          {"points", points}};
 }
 
 Json trends_json(const detail::Comparison& comparison) {
   Json trends = Json::array();
-  const std::vector<detail::RuleComparison>& rules = comparison.rounds.front().rules;
-  for (std::size_t i = 0; i < rules.size(); ++i) {
-    const std::string& name = rules[i].rule.name;
-    trends.push_back(
-        trend_json(comparison, name, i, false, [i](const Round& round) { return round.rules[i].error; }));
-    if (i == 0) {
-      trends.push_back(trend_json(comparison, "the paper's best bound", i, true, [](const Round& round) {
-        return round.rules.front().paper.refined.half_width();
-      }));
-      if (!rules[i].rule.table->policy().paper_only) {
-        trends.push_back(trend_json(comparison, "all bounds together", i, true, [](const Round& round) {
-          return round.rules.front().all.refined.half_width();
-        }));
-      }
-    }
-    if (name != "simpson") continue;
-    trends.push_back(trend_json(comparison, "classical Simpson bound", i, true, [](const Round& round) {
-      const detail::BoundSum* bound = classical_simpson_bound(round);
-      return bound == nullptr ? std::nullopt : std::optional(radius(*bound->remainder));
-    }));
+  for (const detail::Trend& trend : comparison.trends) {
+    const bool is_bound = trend.kind != detail::Trend::Kind::error;
+    Json points = Json::array();
+    for (const auto& [panels, value] : trend.points)
+      points.push_back({{"panels", panels},
+                        {"size", size_of(value)},
+                        {"text", is_bound ? upper_bound(value) : error_text(value)}});
+    trends.push_back({{"name", trend_name(comparison, trend)},
+                      {"rule", trend.rule},
+                      {"isBound", is_bound},
+                      {"slope", order_text(trend.order)},
+                      {"points", points}});
   }
   return trends;
 }
@@ -116,9 +97,9 @@ Json trends_json(const detail::Comparison& comparison) {
 
 std::string plot_data(const Report& report) {
   const std::vector<detail::Panel<BigInterval>>& panels = report.comparison.rounds.front().derivation.panels;
-  Json data{{"variable", detail::Access::data(report.integral->integrand).variable},
-            {"from", mpfr_get_d(panels.front().start.lower(), MPFR_RNDN)},
-            {"to", mpfr_get_d(panels.back().end.upper(), MPFR_RNDN)},
+  Json data{{"variable", report.integral.variable},
+            {"from", nearby_double(panels.front().start)},
+            {"to", nearby_double(panels.back().end)},
             {"curve", curve_json(report.curve)},
             {"trends", trends_json(report.comparison)}};
   for (std::size_t i = 0; i < report.kernel_curves.size(); ++i)
