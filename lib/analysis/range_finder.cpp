@@ -10,8 +10,6 @@ namespace {
 constexpr int deepest = 24;
 /// Splits for showing that a derivative exists, beside those for narrowing its range.
 constexpr int most_smoothness_splits = 256;
-/// A search ends when each end of the range is known to this share of its width.
-constexpr double range_tolerance = 0x1p-18;
 constexpr double residual_tolerance = 0x1p-8;
 
 std::size_t usable_orders(const Jet<BigInterval>& jet, std::size_t most) {
@@ -162,8 +160,12 @@ class RangeFinder::Search {
 };
 
 RangeFinder::RangeFinder(const Subject& subject, const Panel<BigInterval>& panel, int highest_k,
-                         int most_splits)
-    : subject_(&subject), panel_(panel), highest_k_(highest_k), most_splits_(most_splits) {
+                         int most_splits, double tolerance)
+    : subject_(&subject),
+      panel_(panel),
+      highest_k_(highest_k),
+      most_splits_(most_splits),
+      tolerance_(tolerance) {
   whole_ = make_piece(0, 1, 0);
 }
 
@@ -196,7 +198,7 @@ std::unique_ptr<RangeFinder::Piece> RangeFinder::make_piece(double from, double 
 }
 
 const RefinedRange& RangeFinder::derivative(int k) {
-  if (!ranges_.contains(k)) ranges_[k] = Search(*this, k, {}).run(most_splits_, range_tolerance);
+  if (!ranges_.contains(k)) ranges_[k] = Search(*this, k, {}).run(most_splits_, tolerance_);
   return ranges_.at(k);
 }
 

@@ -29,7 +29,9 @@ struct RefinedRange {
 /// smoothness on the panel.
 class RangeFinder {
  public:
-  RangeFinder(const Subject& subject, const Panel<BigInterval>& panel, int highest_k, int most_splits);
+  /// The search for a range ends when each end is known to `tolerance` times its width.
+  RangeFinder(const Subject& subject, const Panel<BigInterval>& panel, int highest_k, int most_splits,
+              double tolerance = 0x1p-18);
 
   /// Of g^(k), for 0 <= k <= highest_k.
   const RefinedRange& derivative(int k);
@@ -64,6 +66,7 @@ class RangeFinder {
   Panel<BigInterval> panel_;
   int highest_k_;
   int most_splits_;
+  double tolerance_;
   std::unique_ptr<Piece> whole_;
   std::map<int, RefinedRange> ranges_;
 };
