@@ -3,6 +3,7 @@
 // Bounds on the remainder of the n-point Gauss-Legendre rule, for g(u) = f(a + H·u) on [0, 1]; the panel's
 // remainder is H times these.
 #include "arithmetic/interval.hpp"
+#include "rules/gauss_legendre.hpp"
 
 namespace certquad::detail {
 
@@ -41,9 +42,7 @@ class EllipseBound {
 /// The kernel of order 2n is non-negative and has integral (n!)⁴/((2n + 1)·(2n)!³), so this is signed-range.
 template <class T>
 T gauss_signed_range(const T& coefficient, unsigned n) {
-  Integer central;
-  mpz_bin_uiui(central.get_mpz_t(), 2UL * n, n);
-  return coefficient * enclose<T>(fraction(1, central * central * (2 * n + 1)));
+  return coefficient * enclose<T>(gauss_monomial_remainder(n));
 }
 
 }  // namespace certquad::detail

@@ -6,10 +6,14 @@
 #include <mutex>
 
 #include "certquad/error.hpp"
+#include "rules/rule_names.hpp"
 #include "runtime/identity.hpp"
 
 namespace certquad::detail {
 namespace {
+
+/// Of the kernel's constants, and the least of irrational nodes and weights.
+constexpr int constant_bits = 64;
 
 /// With I_k = 0, signed-range is range, which peano contains. Each signed slope bound lies inside its
 /// unsigned one, and equals it if the kernel's range is symmetric. Of equal bounds the paper's is named.
@@ -22,17 +26,6 @@ std::vector<Bound> undominated_bounds(const KernelConstants& kernel, bool paper_
       -kernel.minimum.upper <= kernel.maximum.upper && kernel.maximum.lower <= -kernel.minimum.lower;
   if (paper_only || may_be_symmetric) return {Bound::range, Bound::slope_lower, Bound::slope_upper};
   return {Bound::range, Bound::signed_slope_lower, Bound::signed_slope_upper};
-}
-
-Rule named_or_written(const std::string& text) {
-  if (text.find('(') != std::string::npos) return parse_rule(text);
-  if (std::optional<Rule> rule = builtin_rule(text)) return *rule;
-  throw InputError(fmt::format(
-      "unknown rule '{}'; the rules are auto, corrected-simpson, corrected-simpson-N (N = 8, 10, ...), "
-      "simpson, "
-      "midpoint, corrected-midpoint, trapezoid, corrected-trapezoid, gauss-N, or your own, such as "
-      "'1/2 f(0) + 1/2 f(1)'",
-      text));
 }
 
 }  // namespace
@@ -48,12 +41,12 @@ RuleTable::RuleTable(Rule rule, BoundPolicy policy)
     }
     lowest = highest = policy.only_k;
   }
-  for (int k = lowest; k <= highest; ++k) {
-    constants_.push_back(derive_constants(rule_, k));
-    for (const Bound bound : undominated_bounds(constants_.back(), policy.paper_only))
-      candidates_.push_back({k, bound});
+  constants_ = derive_constants(rule_, lowest, highest, constant_bits);
+  for (const KernelConstants& kernel : constants_) {
+    for (const Bound bound : undominated_bounds(kernel, policy.paper_only))
+      candidates_.push_back({kernel.k, bound});
   }
-  intervals_ = enclose_values<Interval>();
+  intervals_ = enclose_values<Interval>(constant_bits);
 }
 
 std::shared_ptr<const RuleTable> RuleTable::shared(const std::string& rule, BoundPolicy policy) {
@@ -61,25 +54,32 @@ std::shared_ptr<const RuleTable> RuleTable::shared(const std::string& rule, Boun
   static std::mutex mutex;
   static std::map<std::pair<std::string, BoundPolicy>, std::shared_ptr<const RuleTable>> tables;
   const std::pair key{rule, policy};
-  const std::scoped_lock lock(mutex);
+  std::unique_lock lock(mutex);
   if (const auto known = tables.find(key); known != tables.end()) return known->second;
+  lock.unlock();  // A slow rule must not hold up other callers, whose timeouts could not end the wait.
   auto table = std::make_shared<const RuleTable>(named_or_written(rule), policy);
+  lock.lock();
   if (tables.size() >= most_tables) tables.clear();
-  return tables[key] = std::move(table);
+  return tables.try_emplace(key, std::move(table)).first->second;
 }
 
 template <class T>
-RuleValues<T> RuleTable::enclose_values() const {
+RuleValues<T> RuleTable::enclose_values(int bits) const {
   RuleValues<T> values;
-  std::vector<Rational> nodes{0, 1, fraction(1, 2)};
-  for (const Sample& sample : rule_.samples) {
-    const auto index = static_cast<std::size_t>(std::ranges::find(nodes, sample.node) - nodes.begin());
+  std::vector<RationalInterval> nodes{{0, 0}, {1, 1}, {fraction(1, 2), fraction(1, 2)}};
+  for (const EnclosedSample& sample : enclosed_samples(rule_, bits)) {
+    const auto is_same = [&](const RationalInterval& node) {
+      return node.lower == sample.node.lower && node.upper == sample.node.upper;
+    };
+    const auto index = static_cast<std::size_t>(std::ranges::find_if(nodes, is_same) - nodes.begin());
     if (index == nodes.size()) nodes.push_back(sample.node);
     const auto derivative = static_cast<std::size_t>(sample.derivative);
+    const Integer scale = Integer::factorial(derivative);
     values.terms.push_back(
-        {index, derivative, enclose<T>(Rational(sample.weight * Integer::factorial(derivative)))});
+        {index, derivative,
+         enclose<T>(RationalInterval{sample.weight.lower * scale, sample.weight.upper * scale})});
   }
-  for (const Rational& node : nodes) values.nodes.push_back(enclose<T>(node));
+  for (const RationalInterval& node : nodes) values.nodes.push_back(enclose<T>(node));
   for (const KernelConstants& kernel : constants_) values.kernels.emplace_back(kernel);
   Rational factorial = 1;
   for (int k = 0; k <= highest_k() + 1; factorial *= ++k) values.factorials.push_back(enclose<T>(factorial));
@@ -91,7 +91,7 @@ const RuleValues<BigInterval>& RuleTable::values(As<BigInterval> /*type*/) const
   thread_local RuleValues<BigInterval> cached;
   const std::pair wanted{identity_, WorkingPrecision::current()};
   if (cached_for != wanted) {
-    cached = enclose_values<BigInterval>();
+    cached = enclose_values<BigInterval>(wanted.second);
     cached_for = wanted;
   }
   return cached;

@@ -26,7 +26,8 @@ struct RuleValues {
     for (const auto& term : other.terms) terms.push_back({term.node, term.derivative, T(term.weight)});
   }
 
-  /// 0, 1 and 1/2, which the derivative enclosures use, and then the rule's other nodes.
+  /// 0, 1 and 1/2, which the derivative enclosures use whether or not the rule samples them, and then the
+  /// rule's other nodes.
   std::vector<T> nodes;
   std::vector<Term> terms;
   std::vector<KernelValues<T>> kernels;  // from the lowest k up
@@ -39,7 +40,7 @@ class RuleTable {
   /// Throws InputError if the policy asks for a k that the rule does not have.
   RuleTable(Rule rule, BoundPolicy policy);
 
-  /// The table of a built-in rule's name, or of a rule written out. Each is derived once in a process.
+  /// The table of a built-in rule's name, or of a rule written out. It is kept for later calls.
   static std::shared_ptr<const RuleTable> shared(const std::string& rule, BoundPolicy policy);
 
   [[nodiscard]] const Rule& rule() const { return rule_; }
@@ -59,7 +60,7 @@ class RuleTable {
 
  private:
   template <class T>
-  [[nodiscard]] RuleValues<T> enclose_values() const;
+  [[nodiscard]] RuleValues<T> enclose_values(int bits) const;
 
   Rule rule_;
   BoundPolicy policy_;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <optional>
 
+#include "rules/gauss_kernel.hpp"
 #include "rules/kernel.hpp"
 
 // Every irrational constant is made of values of a polynomial where its derivative vanishes: the areas from
@@ -29,22 +30,6 @@ Rational curvature_bound(const Polynomial& p) {
   Rational sum;
   for (std::size_t i = 2; i < coefficients.size(); ++i) sum += abs(coefficients[i]) * (i * (i - 1));
   return sum;
-}
-
-/// Encloses p(r), where r in `location` is one of `critical`, the zeros of p' within [0, 1].
-RationalInterval critical_value(const Polynomial& p, const Roots& critical,
-                                const RationalInterval& location) {
-  if (location.is_exact()) return exactly(p(location.lower));
-
-  // The factor vanishes at r, so p(r) is the remainder's value there, which is known if that is a constant.
-  const Polynomial remainder = p % critical.irrational_factor;
-  if (remainder.degree() <= 0) return exactly(remainder(0));
-
-  // Taylor's theorem about r, with p'(r) = 0, gives |p(x) - p(r)| <= max|p''| · (x - r)²/2.
-  const Rational width = location.upper - location.lower;
-  const Rational error = curvature_bound(p) * width * width / 2;
-  const Rational value = p(location.lower);
-  return {value - error, value + error};
 }
 
 /// What is known of the kernel over the pieces seen so far.
@@ -146,13 +131,11 @@ void shorten(RationalInterval& x, int bits) {
   if (!x.is_exact()) x = {round_down(x.lower, bits), -round_down(-x.upper, bits)};
 }
 
-}  // namespace
-
 // Every pass gives true enclosures. The loop ends because their widths tend to zero and a constant that is
 // zero comes out exact. The first pass asks for half the bits, since the error is quadratic in a root's
 // width.
-KernelConstants derive_constants(const Rule& rule, int k, int bits) {
-  const Kernel kernel = peano_kernel(rule, k);
+KernelConstants constants_of(const Kernel& kernel, int bits) {
+  const int k = kernel.k;
   const int goal = std::max(bits, 1) + 1;  // One bit is left for shortening.
   for (int root_bits = goal / 2 + kGuardBits + 2 * k;; root_bits *= 2) {
     KernelConstants c = constants_from(k, survey_kernel(kernel, root_bits));
@@ -162,6 +145,38 @@ KernelConstants derive_constants(const Rule& rule, int k, int bits) {
     for (RationalInterval* x : enclosures) shorten(*x, goal + kGuardBits);
     return c;
   }
+}
+
+}  // namespace
+
+RationalInterval critical_value(const Polynomial& p, const Roots& critical,
+                                const RationalInterval& location) {
+  if (location.is_exact()) return exactly(p(location.lower));
+
+  // The factor vanishes at r, so p(r) is the remainder's value there, which is known if that is a constant.
+  const Polynomial remainder = p % critical.irrational_factor;
+  if (remainder.degree() <= 0) return exactly(remainder(0));
+
+  // Taylor's theorem about r, with p'(r) = 0, gives |p(x) - p(r)| <= max|p''| · (x - r)²/2.
+  const Rational width = location.upper - location.lower;
+  const Rational error = curvature_bound(p) * width * width / 2;
+  const Rational value = p(location.lower);
+  return {value - error, value + error};
+}
+
+std::vector<KernelConstants> derive_constants(const Rule& rule, int lowest, int highest, int bits) {
+  std::vector<KernelConstants> constants;
+  if (rule.is_rational()) {
+    for (int k = lowest; k <= highest; ++k) constants.push_back(constants_of(peano_kernel(rule, k), bits));
+    return constants;
+  }
+  for (GaussKernel& kernel : gauss_kernels(rule, lowest, highest, bits))
+    constants.push_back(std::move(kernel.constants));
+  return constants;
+}
+
+KernelConstants derive_constants(const Rule& rule, int k, int bits) {
+  return std::move(derive_constants(rule, k, k, bits).front());
 }
 
 }  // namespace certquad::detail

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "arithmetic/rational.hpp"
+#include "rules/roots.hpp"
 #include "rules/rule.hpp"
 
 namespace certquad::detail {
@@ -20,5 +21,11 @@ struct KernelConstants {
 /// Throws InputError unless lowest_order(rule) <= k <= highest_order(rule).
 /// Each enclosure is exact or has a relative width of at most 2^-bits.
 KernelConstants derive_constants(const Rule& rule, int k, int bits = 64);
+
+/// The same for each k from `lowest` to `highest`, which for a Gauss rule costs no more than one of them.
+std::vector<KernelConstants> derive_constants(const Rule& rule, int lowest, int highest, int bits);
+
+/// Encloses p(r), where r in `location` is one of `critical`, the zeros of p' within [0, 1].
+RationalInterval critical_value(const Polynomial& p, const Roots& critical, const RationalInterval& location);
 
 }  // namespace certquad::detail

@@ -22,6 +22,13 @@ struct GaussRule {
 /// At least `bits` bits. Rules are cached for all threads.
 std::shared_ptr<const GaussRule<BigBall>> gauss_rule(unsigned points, int bits, unsigned threads = 1);
 
+/// The remainder of u^(2n) under the rule with n points: ∫ p² for the monic Legendre polynomial p on [0, 1].
+inline Rational gauss_monomial_remainder(unsigned n) {
+  Integer central;
+  mpz_bin_uiui(central.get_mpz_t(), 2UL * n, n);
+  return fraction(1, central * central * (2 * n + 1));
+}
+
 /// The same eight nodes to a pack; spare lanes repeat a node with weight zero.
 struct PackedGaussRule {
   GaussRule<IntervalPack> intervals;

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <stdexcept>
 #include <utility>
 
 #include "certquad/error.hpp"
@@ -32,16 +33,17 @@ std::vector<Rational> breakpoints(const Rule& rule) {
   return points;
 }
 
+}  // namespace
+
 void require_admissible(const Rule& rule, int k) {
+  bool admissible = k >= lowest_order(rule) && (rule.is_rational() || k <= highest_order(rule));
   // The same test as k <= highest_order(rule), without the degrees that do not matter.
-  bool admissible = k >= lowest_order(rule);
-  for (int degree = 0; admissible && degree < k; ++degree) admissible = monomial_remainder(rule, degree) == 0;
+  for (int degree = 0; admissible && rule.is_rational() && degree < k; ++degree)
+    admissible = monomial_remainder(rule, degree) == 0;
   if (admissible) return;
   throw InputError(fmt::format("rule {} has no kernel for k = {}: k must be from {} to {}", rule.name, k,
                                lowest_order(rule), highest_order(rule)));
 }
-
-}  // namespace
 
 // Taylor's formula writes g(x) as a polynomial of degree below k, which the rule integrates exactly, plus
 // ∫ (x - u)₊^(k-1)/(k-1)! g^(k)(u) du. Taking integral minus estimate in x under that integral gives
@@ -50,6 +52,7 @@ void require_admissible(const Rule& rule, int k) {
 //
 // over the samples with node > u, d being the sample's derivative. Going leftwards, each node adds its terms.
 Kernel peano_kernel(const Rule& rule, int k) {
+  if (!rule.is_rational()) throw std::logic_error("certquad: an irrational rule has no exact kernel");
   require_admissible(rule, k);
   const std::vector<Rational> points = breakpoints(rule);
   Kernel kernel{k, std::vector<KernelPiece>(points.size() - 1)};

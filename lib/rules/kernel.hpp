@@ -21,9 +21,14 @@ struct KernelPiece {
 struct Kernel {
   int k = 0;
   std::vector<KernelPiece> pieces;  // Ascending; they meet at the rule's nodes and cover [0, 1].
+  /// If this is not 0, the kernel is that of GaussKernelFunction, and has no pieces.
+  int gauss_points = 0;
 };
 
-/// Throws InputError unless lowest_order(rule) <= k <= highest_order(rule). The nodes must lie in [0, 1].
+/// Throws InputError unless lowest_order(rule) <= k <= highest_order(rule).
+void require_admissible(const Rule& rule, int k);
+
+/// Throws likewise. The rule must be rational, with its nodes in [0, 1].
 Kernel peano_kernel(const Rule& rule, int k);
 
 /// The zeros inside a piece, and its sign (1 or -1) before, between and after them.

@@ -1,6 +1,9 @@
 #include "rules/rule.hpp"
 
 #include <algorithm>
+#include <stdexcept>
+
+#include "rules/gauss_kernel.hpp"
 
 namespace certquad::detail {
 namespace {
@@ -18,7 +21,17 @@ Rational sampled_monomial(const Sample& sample, int degree) {
 
 }  // namespace
 
+std::vector<EnclosedSample> enclosed_samples(const Rule& rule, int bits) {
+  if (!rule.is_rational()) return gauss_samples(rule.gauss_points, bits);
+  std::vector<EnclosedSample> samples;
+  samples.reserve(rule.samples.size());
+  for (const auto& [node, derivative, weight] : rule.samples)
+    samples.push_back({{node, node}, derivative, {weight, weight}});
+  return samples;
+}
+
 Rational monomial_remainder(const Rule& rule, int degree) {
+  if (!rule.is_rational()) throw std::logic_error("certquad: exact arithmetic on an irrational rule");
   Rational remainder = fraction(1, degree + 1);
   for (const Sample& sample : rule.samples) remainder -= sample.weight * sampled_monomial(sample, degree);
   return remainder;
@@ -26,6 +39,7 @@ Rational monomial_remainder(const Rule& rule, int degree) {
 
 // The loop ends: a high even power of the product of all (u - node) has a positive integral and zero samples.
 int degree_of_exactness(const Rule& rule) {
+  if (!rule.is_rational()) return 2 * rule.gauss_points - 1;
   int degree = 0;
   while (monomial_remainder(rule, degree) == 0) ++degree;
   return degree - 1;

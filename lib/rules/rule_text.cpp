@@ -16,6 +16,8 @@ std::string sampled_value_text(const Sample& sample) {
 
 std::string to_text(const Rule& rule) {
   std::string text;
+  for (int i = 1; i <= rule.gauss_points; ++i)
+    text += fmt::format("{0}w_{1} f(x_{1})", i == 1 ? "" : " + ", i);
   for (const Sample& sample : rule.samples) {
     if (!text.empty()) {
       text += sample.weight < 0 ? " - " : " + ";

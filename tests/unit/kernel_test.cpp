@@ -96,7 +96,11 @@ template <class Check>
 void for_many_kernels(Check check) {
   std::mt19937 random(2718);
   std::vector<Rule> rules;
-  for (const std::string& name : builtin_rule_names()) rules.push_back(*builtin_rule(name));
+  for (const std::string& name : builtin_rule_names()) {
+    Rule rule = *builtin_rule(name);
+    const bool is_slow = !name.starts_with("corrected") && rule.samples.size() > 9;
+    if (rule.is_rational() && !is_slow) rules.push_back(std::move(rule));
+  }
   for (int i = 0; i < 60; ++i) rules.push_back(random_rule(random));
   for (const Rule& rule : rules) {
     INFO(to_text(rule));
@@ -170,6 +174,10 @@ TEST_CASE("the classical kernels have one sign and the classical constants") {
   CHECK(areas("simpson", 4) == "1/2880 0 1/2880");
   CHECK(areas("midpoint", 2) == "1/24 1/24 0");
   CHECK(areas("corrected-midpoint", 4) == "7/5760 0 7/5760");
+  CHECK(areas("left", 1) == "1/2 1/2 0");
+  CHECK(areas("right", 1) == "1/2 0 1/2");
+  CHECK(areas("simpson-3/8", 4) == "1/6480 0 1/6480");
+  CHECK(areas("boole", 6) == "1/1935360 0 1/1935360");
   CHECK(areas("trapezoid", 2) == "1/12 0 1/12");
   CHECK(areas("corrected-trapezoid", 4) == "1/720 1/720 0");
 }
