@@ -5,6 +5,7 @@
 #include <charconv>
 
 #include "api/limits.hpp"
+#include "api/rules.hpp"
 
 namespace certquad::app {
 namespace {
@@ -31,10 +32,7 @@ std::vector<Parameter> shared_parameters(const std::vector<std::string>& names) 
       {"--digits", "D", "Goal: width <= 10^-D * |integral| (default 12)"},
       {"--tol", "T", "Goal: width <= T"},
       {"--panels", "N", "N equal panels, and no subdivision"},
-      {"--rule", "R",
-       "auto, corrected-simpson, corrected-simpson-8, -10, ..., simpson,\nmidpoint, corrected-midpoint, "
-       "trapezoid, "
-       "corrected-trapezoid,\ngauss-N, or your own, such as '1/2 f(0) + 1/2 f(1)'"},
+      {"--rule", "R", "auto, which chooses for each panel, or one of\n" + detail::rules_help()},
       {"--bounds", "paper|all", "Which bounds compete (default all)"},
       {"--k", "K", "Use only the bounds on the K-th derivative"},
       {"--param", "NAME=VALUE", "A named constant, such as a=2, or a range 'a=[1,1.1]'", true},
@@ -56,7 +54,7 @@ Options read_options(const Arguments& arguments) {
   options.digits = arguments.integer("--digits", 1, detail::max_digits);
   options.k = arguments.integer("--k", 1, greatest_k);
   options.threads = static_cast<unsigned>(arguments.integer("--threads", 0, detail::max_threads).value_or(0));
-  options.rule = arguments.text("--rule").value_or("");
+  options.rule = detail::usual_rule_name(arguments.text("--rule").value_or(""));
   if (const auto tol = arguments.text("--tol")) options.tol = *tol;
   if (const auto seconds = arguments.text("--timeout")) options.timeout = read_seconds(*seconds);
   if (const auto bounds = arguments.choice("--bounds", {"paper", "all"})) {

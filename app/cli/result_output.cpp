@@ -82,6 +82,11 @@ Json to_json(const Result& result) {
   return json;
 }
 
+void add_rule_note(Json& json, const detail::RuleNote& note) {
+  if (!note.meaning.empty()) json["rule_meaning"] = note.meaning;
+  if (!note.known_as.empty()) json["known_as"] = note.known_as;
+}
+
 std::string to_line(const Json& json) {
   return json.dump(-1, ' ', false, Json::error_handler_t::replace) + "\n";
 }

@@ -2,6 +2,7 @@
 
 #include <nlohmann/json_fwd.hpp>
 
+#include "api/rules.hpp"
 #include "certquad/result.hpp"
 #include "cli/command.hpp"
 
@@ -12,6 +13,9 @@ using Json = nlohmann::ordered_json;
 ExitCode exit_code(Status status);
 
 Json to_json(const Result& result);
+
+/// Adds the keys `rule_meaning` and `known_as`, where the note has them.
+void add_rule_note(Json& json, const detail::RuleNote& note);
 
 /// One line with its newline. Bytes that are not UTF-8 are replaced.
 std::string to_line(const Json& json);

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "api/rules.hpp"
 #include "api/text.hpp"
 #include "render/analysis_json.hpp"
 
@@ -59,10 +60,6 @@ std::vector<Parameter> analysis_parameters(const std::vector<Parameter>& own) {
 
 Parameter timeout_parameter() { return {"--timeout", "S", "Stop after S seconds (default 60)"}; }
 
-std::string rational_rules_help() {
-  return "corrected-simpson, corrected-simpson-8, -10, ..., simpson,\nmidpoint, corrected-midpoint, "
-         "trapezoid, "
-         "corrected-trapezoid,\nor your own on [0, 1], such as '1/2 f(0) + 1/2 f(1)'";
-}
+std::string rational_rules_help() { return detail::rules_help(); }
 
 }  // namespace certquad::app

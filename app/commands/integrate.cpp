@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <nlohmann/json.hpp>
+
 #include "api/settings.hpp"
 #include "cli/console.hpp"
 #include "cli/integral_options.hpp"
@@ -65,10 +67,14 @@ ExitCode run_integrate(const Arguments& arguments) {
       };
       return detail::integrate(read_integral(arguments), options);
     }();
+    const detail::RuleNote note = result.has_enclosure() ? detail::note_on(options.rule) : detail::RuleNote();
+    Json json = to_json(result);
+    add_rule_note(json, note);
     write_output(arguments.has("--json")
-                     ? json_line(result)
+                     ? to_line(json)
                      : labelled("integral", integral.empty() ? "not compiled yet" : integral) +
-                           to_text(result));
+                           to_text(result) +
+                           (note.remark().empty() ? "" : labelled("rule", note.description())));
     return exit_code(result.status());
   }
   const Integral integral = Integral::read(read_integral(arguments));

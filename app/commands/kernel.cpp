@@ -13,6 +13,7 @@ ExitCode run_kernel(const Arguments& arguments) {
   return run_analysis(arguments, [&](const Options& options) {
     detail::KernelRequest request{options};
     request.options.rule = arguments.positional("RULE");
+    request.derives = arguments.has("--derive");
     if (const auto digits = arguments.integer("--digits", 1, detail::most_kernel_digits))
       request.digits = static_cast<int>(*digits);
     const detail::KernelSurvey survey = detail::kernels(request);
@@ -29,9 +30,11 @@ Command kernel_command() {
            {"--k", "K", "Only the kernel of order K"},
            {"--digits", "D",
             fmt::format("Digits of irrational constants (default {})", detail::KernelRequest().digits)},
+           {"--derive", "", "Also derive the rule by finite differences, from the series beta"},
            timeout_parameter(),
            shared_parameters({"--json"}).front()},
-          {"certquad kernel corrected-simpson", "certquad kernel simpson --k 4 --json",
+          {"certquad kernel corrected-simpson --derive", "certquad kernel gauss-3 --digits 40",
+           "certquad kernel simpson --k 4 --json",
            "certquad kernel \"1/2 f(0) + 1/2 f(1) + 1/12 f'(0) - 1/12 f'(1)\""},
           run_kernel};
 }

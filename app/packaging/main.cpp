@@ -1,6 +1,7 @@
 // Writes the man page and the bash completion from the commands' own descriptions, so neither can go stale.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include "api/rules.hpp"
 #include "certquad/certquad.hpp"
 #include "commands/commands.hpp"
 #include "files/output_file.hpp"
@@ -64,8 +65,7 @@ std::string man_page(const std::vector<Command>& commands) {
 /// The values to offer after an option; none leaves file names to the shell.
 std::string choices(const Parameter& parameter) {
   if (parameter.name == "--rule" || parameter.name == "RULE") {
-    return "corrected-simpson corrected-simpson-8 corrected-simpson-10 simpson midpoint corrected-midpoint "
-           "trapezoid corrected-trapezoid";
+    return fmt::format("{}", fmt::join(detail::rule_choices(), " "));
   }
   return parameter.value_name.find('|') == std::string::npos ? "" : replaced(parameter.value_name, "|", " ");
 }

@@ -55,6 +55,7 @@ Json choice_json(const RuleComparison& rule, const detail::ChoiceSum& choice,
 
 Json rule_json(const RuleComparison& rule, std::size_t panels) {
   Json json{{"rule", rule.rule.name}, {"panels", panels}};
+  add_rule_note(json, detail::note_on(rule.rule.table->rule()));
   set_if_present(json, "estimate", rule.all.refined.estimate);
   set_if_present(json, "error", rule.error);
   if (!rule.error) json["reason"] = rule.obstacle;
@@ -90,34 +91,6 @@ Json order_json(const detail::OrderWork& order) {
   return json;
 }
 
-Json constant_json(const detail::RationalInterval& x, int digits) {
-  const BigInterval value = to_big_interval(x, digits);
-  Json json{{"lower", lower_text(value, digits)}, {"upper", upper_text(value, digits)}};
-  if (x.is_exact()) json["exact"] = x.lower.get_str();
-  return json;
-}
-
-Json kernel_json(const detail::KernelFacts& facts, int digits) {
-  const detail::KernelConstants& c = facts.constants;
-  Json json{{"k", c.k},
-            {"C", constant_json(c.absolute_area, digits)},
-            {"B", constant_json(c.peak, digits)},
-            {"min", constant_json(c.minimum, digits)},
-            {"max", constant_json(c.maximum, digits)},
-            {"I", constant_json({c.integral, c.integral}, digits)},
-            {"sign_changes", Json::array()}};
-  for (const detail::RationalInterval& place : facts.sign_changes)
-    json["sign_changes"].push_back(constant_json(place, digits));
-  for (const detail::KernelPiece& piece : facts.kernel.pieces) {
-    Json coefficients = Json::array();
-    for (const detail::Rational& coefficient : piece.polynomial.coefficients())
-      coefficients.push_back(coefficient.get_str());
-    json["pieces"].push_back(
-        {{"from", piece.from.get_str()}, {"to", piece.to.get_str()}, {"coefficients", coefficients}});
-  }
-  return json;
-}
-
 }  // namespace
 
 std::string json_line(const detail::Comparison& comparison) {
@@ -148,7 +121,9 @@ std::string json_line(const detail::Explained& explained) {
              {"b", ends(derivation.panels[work.index].end)},
              {"samples", Json::array()}};
   for (const auto& [sample, place, value] : work.samples) {
-    panel["samples"].push_back({{"node", sample.node.get_str()}, {"derivative", sample.derivative}});
+    const Json node = sample.node.is_exact() ? Json(sample.node.lower.get_str())
+                                             : ends(to_big_interval(sample.node, json_digits));
+    panel["samples"].push_back({{"node", node}, {"derivative", sample.derivative}});
     panel["samples"].back().update(ends(value));
   }
   set_if_present(panel, "estimate", choice.estimate);
@@ -160,18 +135,9 @@ std::string json_line(const detail::Explained& explained) {
 
   Json json = result(derivation, derivation.table->rule().name, "");
   json["integral"] = explained.integral.text;
+  add_rule_note(json, detail::note_on(derivation.table->rule()));
   json["rounding"] = size_text(derivation.rounding);
   json["panel"] = std::move(panel);
-  return to_line(json);
-}
-
-std::string json_line(const detail::KernelSurvey& survey) {
-  Json json{{"status", to_string(Status::certified)},
-            {"rule", survey.rule.name},
-            {"definition", to_text(survey.rule)},
-            {"degree_of_exactness", survey.degree_of_exactness}};
-  for (const detail::KernelFacts& facts : survey.orders)
-    json["orders"].push_back(kernel_json(facts, survey.digits));
   return to_line(json);
 }
 

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "api/rules.hpp"
 #include "render/numbers.hpp"
 
 namespace certquad::app {
@@ -194,6 +195,10 @@ Document comparison_document(const Comparison& comparison, const std::string& in
       {},
       {{"integral", integral + (is_single ? ", on " + panels_text(comparison.rounds.front().panels) : "")},
        {"value", enclosure(comparison.integral)}}};
+  for (const RuleComparison& rule : comparison.rounds.front().rules) {
+    if (const std::string remark = detail::note_on(rule.rule.table->rule()).remark(); !remark.empty())
+      std::get<Table>(document.blocks.front()).rows.push_back({rule.rule.name, remark});
+  }
   if (!is_single) {
     document += errors_by_count(comparison);
     document += bounds_by_count(comparison);

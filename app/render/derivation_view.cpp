@@ -53,7 +53,8 @@ class Lecture {
     say(fmt::format(
         "We use {} of width $H = {}$. On a panel $[a, b]$ with midpoint $m$, the rule {} estimates the "
         "integral of $f$ by",
-        panels_text(all_.panels.size()), approximately(panel_.width, sample_digits), table_.rule().name));
+        panels_text(all_.panels.size()), approximately(panel_.width, sample_digits),
+        detail::note_on(table_.rule()).description()));
     page_ += Formula{"Q = " + rule_formula(table_.rule())};
     say(fmt::format(
         "This is exact for polynomials up to degree {}. So by Peano's theorem the remainder $R$, the "

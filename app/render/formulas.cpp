@@ -23,10 +23,6 @@ void add_term(std::string& sum, const Rational& coefficient, const std::string& 
   sum += factor;
 }
 
-std::string power_text(const std::string& base, int exponent) {
-  return exponent == 1 ? base : fmt::format("{}^{}", base, exponent);
-}
-
 /// The terms in one derivative, with their common factor taken out.
 void add_group(std::string& formula, const detail::Rule& rule, int derivative, const std::string& width,
                const std::function<std::string(std::size_t)>& sample) {
@@ -51,6 +47,40 @@ void add_group(std::string& formula, const detail::Rule& rule, int derivative, c
                        members.size() == 1 ? sum : "(" + sum + ")"));
 }
 
+/// Gauss nodes and weights are printed to this many digits.
+constexpr int irrational_digits = 8;
+
+std::string rounded_text(const detail::RationalInterval& x) {
+  return approximately(to_big_interval(x, irrational_digits), irrational_digits);
+}
+
+struct SurdSymbols {
+  std::string_view minus;
+  std::string_view times;
+  std::string_view before_radicand;
+  std::string_view after_radicand;
+};
+
+std::string spelled(const detail::Surd& x, const SurdSymbols& symbols) {
+  std::string text;
+  for (const auto& [radicand, coefficient] : x.terms()) {
+    const std::string_view sign = coefficient < 0 ? symbols.minus : "+";
+    if (!text.empty()) {
+      text += fmt::format(" {} ", sign);
+    } else if (coefficient < 0) {
+      text = sign;
+    }
+    const detail::Integer numerator = abs(coefficient.get_num());
+    if (radicand == 1 || numerator != 1) text += numerator.get_str();
+    if (radicand != 1) {
+      text += fmt::format("{}{}{}{}", numerator == 1 ? "" : symbols.times, symbols.before_radicand,
+                          radicand.get_str(), symbols.after_radicand);
+    }
+    if (coefficient.get_den() != 1) text += "/" + coefficient.get_den().get_str();
+  }
+  return text.empty() ? "0" : text;
+}
+
 std::string signed_range(const Terms& t) {
   const std::string range = fmt::format("[{}, {}]", t.least, t.greatest);
   if (t.negative_area == "0") return fmt::format("R ∈ {}·{}·{}", t.scale, t.positive_area, range);
@@ -66,13 +96,30 @@ std::string signed_slope(const Terms& t, const std::string& constant) {
 
 }  // namespace
 
+std::string power_text(const std::string& base, int exponent) {
+  return exponent == 1 ? base : fmt::format("{}^{}", base, exponent);
+}
+
+std::string marked(const std::string& formula) { return "$" + formula + "$"; }
+
+std::string sum_text(const std::vector<std::pair<Rational, std::string>>& terms) {
+  std::string sum;
+  for (const auto& [coefficient, factor] : terms) add_term(sum, coefficient, factor);
+  return sum.empty() ? "0" : sum;
+}
+
+std::string surd_text(const detail::Surd& x) { return spelled(x, {"−", "", "√", ""}); }
+std::string surd_expression(const detail::Surd& x) { return spelled(x, {"-", "*", "sqrt(", ")"}); }
+
 std::string derivative_name(int order) {
   return order <= 2 ? "f" + std::string(static_cast<std::size_t>(order), '\'') : fmt::format("f^({})", order);
 }
 
-std::string sample_name(const detail::Sample& sample) {
-  std::string place = sample.node == 1 ? "b" : sample.node * 2 == 1 ? "m" : "a";
-  if (place == "a") add_term(place, sample.node, "H");
+std::string sample_name(const detail::EnclosedSample& sample) {
+  if (!sample.node.is_exact()) return fmt::format("f(a + {}·H)", rounded_text(sample.node));
+  const Rational& node = sample.node.lower;
+  std::string place = node == 1 ? "b" : node * 2 == 1 ? "m" : "a";
+  if (place == "a") add_term(place, node, "H");
   return fmt::format("{}({})", derivative_name(sample.derivative), place);
 }
 
@@ -84,13 +131,26 @@ std::string operand(const std::string& number) {
 std::string rule_formula(const detail::Rule& rule, const std::string& width,
                          const std::function<std::string(std::size_t)>& sample) {
   std::string formula;
+  if (!rule.is_rational()) {
+    const std::vector<detail::EnclosedSample> terms = detail::printable_samples(rule);
+    for (std::size_t i = 0; i < terms.size(); ++i)
+      add_term(formula, 1, rounded_text(terms[i].weight) + "·" + sample(i));
+    return fmt::format("{}·({})", width, formula);
+  }
   for (int derivative = 0; derivative < lowest_order(rule); ++derivative)
     add_group(formula, rule, derivative, width, sample);
   return formula;
 }
 
 std::string rule_formula(const detail::Rule& rule) {
-  return rule_formula(rule, "H", [&](std::size_t i) { return sample_name(rule.samples[i]); });
+  const std::vector<detail::EnclosedSample> terms = detail::printable_samples(rule);
+  return rule_formula(rule, "H", [&](std::size_t i) { return sample_name(terms[i]); });
+}
+
+std::string gauss_kernel_formula(int k) {
+  if (k == 1) return "T_1(u) = 1 − u − ∑_(x_i > u) w_i";
+  return fmt::format("T_{0}(u) = (1 − u)^{0}/({0}!) − ∑_(x_i > u) w_i·{1}{2}", k,
+                     power_text("(x_i − u)", k - 1), k == 2 ? "" : fmt::format("/({}!)", k - 1));
 }
 
 Terms terms_of(const detail::OrderWork& order, const detail::KernelConstants& constants) {

@@ -145,6 +145,7 @@ class NotationReader {
     Notation mantissa = leaf(Kind::number, take(rest_.find_first_not_of("0123456789.")));
     const std::size_t sign = rest_.size() > 1 && (rest_[1] == '-' || rest_[1] == '+') ? 1 : 0;
     const bool has_exponent = starts_with_one_of("eE") && rest_.find_first_of(numerals) == sign + 1;
+    if (rest_.starts_with("√")) return node(Kind::row, std::move(mantissa), *atom());  // 19√19/10125
     if (!has_exponent) return mantissa;
     const std::string minus = take(sign + 1).ends_with('-') ? "−" : "";
     Notation exponent = leaf(Kind::number, minus + std::string(take(rest_.find_first_not_of(numerals))));

@@ -100,15 +100,6 @@ int missing_digits(const Round& round) {
 }  // namespace
 
 std::shared_ptr<const RuleTable> rational_rule(const std::string& rule, BoundPolicy policy) {
-  if (!rule.empty() && rule.find('(') == std::string::npos && !builtin_rule(rule)) {
-    const bool is_known = rule == "auto" || rule.starts_with("gauss-");
-    throw InputError(fmt::format(
-        "{}; the rules here are corrected-simpson, corrected-simpson-N (N = 8, 10, ...), simpson, midpoint, "
-        "corrected-midpoint, trapezoid, corrected-trapezoid, or your own, such as '1/2 f(0) + 1/2 f(1)'",
-        is_known
-            ? fmt::format("the rule '{}' is only for integrate, as exact kernels need rational nodes", rule)
-            : fmt::format("unknown rule '{}'", rule)));
-  }
   return RuleTable::shared(rule.empty() ? standard_rules.front() : rule, policy);
 }
 

@@ -7,7 +7,7 @@
 
 namespace certquad::detail {
 
-/// The table of a rule with rational nodes; "" is the corrected Simpson rule. Throws InputError.
+/// The table of any rule with kernels; "" is the corrected Simpson rule. Throws InputError.
 std::shared_ptr<const RuleTable> rational_rule(const std::string& rule, BoundPolicy policy);
 
 /// The rules asked for and then the standard ones. The policy's k applies to the first, the rule in focus.

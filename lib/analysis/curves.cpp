@@ -3,6 +3,7 @@
 #include <deque>
 
 #include "analysis/trends.hpp"
+#include "rules/gauss_kernel.hpp"
 #include "runtime/interrupt.hpp"
 
 namespace certquad::detail {
@@ -26,6 +27,27 @@ Curve scaled(const std::vector<std::pair<double, BigInterval>>& values, int plai
     curve.points.emplace_back(u,
                               mpfr_get_d((curve.exponent > 0 ? y / factor : y * factor).lower(), MPFR_RNDN));
   return curve;
+}
+
+/// Each stretch stops just short of its nodes, where T_1 jumps.
+Curve gauss_kernel_curve(const Kernel& kernel) {
+  constexpr double gap = 0x1p-40;
+  const WorkingPrecision precision(128 + 4 * kernel.gauss_points);
+  const GaussKernelFunction function(kernel.gauss_points);
+  std::vector<double> ends{0};
+  for (const BigInterval& node : function.nodes()) ends.push_back(mpfr_get_d(node.lower(), MPFR_RNDN));
+  ends.push_back(1);
+  std::vector<std::pair<double, BigInterval>> values;
+  for (std::size_t j = 1; j < ends.size(); ++j) {
+    check_interrupt();
+    const double length = ends[j] - ends[j - 1] - 2 * gap;
+    const int steps = 4 + static_cast<int>(length * points_per_kernel);
+    for (int i = 0; i <= steps; ++i) {
+      const double u = ends[j - 1] + gap + length * i / steps;
+      values.emplace_back(u, function(kernel.k, BigInterval(u)));
+    }
+  }
+  return scaled(values, 0);
 }
 
 }  // namespace
@@ -57,6 +79,7 @@ Curve integrand_curve(const Subject& subject) {
 }
 
 Curve kernel_curve(const Kernel& kernel) {
+  if (kernel.gauss_points != 0) return gauss_kernel_curve(kernel);
   std::vector<std::pair<double, BigInterval>> values;
   for (const KernelPiece& piece : kernel.pieces) {
     check_interrupt();

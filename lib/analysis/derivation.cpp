@@ -1,5 +1,6 @@
 #include "analysis/derivation.hpp"
 
+#include "rules/rule_names.hpp"
 #include "runtime/interrupt.hpp"
 
 namespace certquad::detail {
@@ -35,8 +36,9 @@ OrderWork work_out_order(const RuleTable& table, const PanelStudy& study, int k)
 PanelWork work_out(const RuleTable& table, const PanelStudy& study, std::size_t index) {
   PanelWork work{.index = index, .range = study.range.value()};
   const BigInterval& width = study.panel.width;
+  const std::vector<EnclosedSample> terms = enclosed_samples(table.rule(), WorkingPrecision::current());
   for (std::size_t i = 0; i < study.samples.size(); ++i) {
-    const Sample& sample = table.rule().samples[i];
+    const EnclosedSample& sample = terms[i];
     work.samples.push_back({sample, study.panel.at(enclose<BigInterval>(sample.node)),
                             study.samples[i] / power_of(width, sample.derivative)});
     BigInterval& sum = sample.derivative == 0 ? work.weighted_sum : work.correction;
@@ -50,6 +52,9 @@ PanelWork work_out(const RuleTable& table, const PanelStudy& study, std::size_t 
 /// The precision at which `integrate` encloses these panels. Throws if it proves that there is no integral.
 int precision_of_integrate(const Subject& subject, std::size_t panels, Options options) {
   options.panels = panels;
+  // There a Gauss rule has bounds of its own, and no choice among them.
+  if (canonical_rule_name(options.rule).starts_with("gauss-"))
+    options = {.panels = panels, .rule = options.rule};
   try {
     return std::max(subject.integrate(options).precision_bits(), double_bits);
   } catch (const AnalysisFailure& failure) {

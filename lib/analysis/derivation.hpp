@@ -6,7 +6,7 @@
 namespace certquad::detail {
 
 struct SampleValue {
-  Sample sample;
+  EnclosedSample sample;
   BigInterval place;
   BigInterval value;
 };

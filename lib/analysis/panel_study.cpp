@@ -9,7 +9,7 @@ namespace {
 /// same.
 void sample_one_by_one(const Subject& subject, const Rule& rule, PanelStudy& study) {
   BigInterval estimate;
-  for (const Sample& sample : rule.samples) {
+  for (const EnclosedSample& sample : enclosed_samples(rule, WorkingPrecision::current())) {
     const std::optional<BigInterval> value =
         derivative_at(subject, study.panel, sample.node, sample.derivative);
     if (!value) return study.samples.clear();

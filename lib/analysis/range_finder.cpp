@@ -40,11 +40,11 @@ void narrow(std::vector<BigInterval>& across, const std::vector<std::array<BigIn
 
 // The essential range on a sliver around the node holds the value at the node, and both one-sided limits.
 std::optional<BigInterval> derivative_at(const Subject& subject, const Panel<BigInterval>& panel,
-                                         const Rational& node, int derivative) {
+                                         const RationalInterval& node, int derivative) {
   const auto order = static_cast<std::size_t>(derivative);
   const Rational reach = Rational(1) >> static_cast<mp_bitcnt_t>(WorkingPrecision::current());
-  const Rational from = std::max<Rational>(node - reach, 0);
-  const Rational to = std::min<Rational>(node + reach, 1);
+  const Rational from = std::max<Rational>(node.lower - reach, 0);
+  const Rational to = std::min<Rational>(node.upper + reach, 1);
   const PanelJets<BigInterval> jets(subject.program(), part_of(panel, from, to), order + 1, 0);
   if (usable_orders(jets.across(), order) <= order) return std::nullopt;
   Rational scale = Integer(Integer::factorial(order));

@@ -11,7 +11,12 @@ namespace certquad::detail {
 
 /// Encloses g^(derivative) at a node, from inside the panel; nothing if it is not shown to be finite there.
 std::optional<BigInterval> derivative_at(const Subject& subject, const Panel<BigInterval>& panel,
-                                         const Rational& node, int derivative);
+                                         const RationalInterval& node, int derivative);
+
+inline std::optional<BigInterval> derivative_at(const Subject& subject, const Panel<BigInterval>& panel,
+                                                const Rational& node, int derivative) {
+  return derivative_at(subject, panel, RationalInterval{node, node}, derivative);
+}
 
 struct RefinedRange {
   /// If present, g^(k-1) is absolutely continuous on the panel and g^(k) lies in it almost everywhere.

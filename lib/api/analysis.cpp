@@ -81,7 +81,10 @@ KernelSurvey kernels(const KernelRequest& request) {
               most_kernel_digits);
   return analysed(request.options, [&](const Statement& /*none*/) {
     const BoundPolicy policy = bound_policy(request.options.bounds, request.options.k);
-    return survey_kernels(rational_rule(request.options.rule, policy)->rule(), policy.only_k, request.digits);
+    const std::shared_ptr<const RuleTable> table = rational_rule(request.options.rule, policy);
+    KernelSurvey survey = survey_kernels(table->rule(), policy.only_k, request.digits);
+    if (request.derives) survey.derivation = derive_from_series(table->rule());
+    return survey;
   });
 }
 

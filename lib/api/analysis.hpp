@@ -81,6 +81,8 @@ struct KernelRequest {
   Options options{};
   /// Of irrational constants.
   int digits = 17;
+  /// Whether to add the rule's derivation by finite differences.
+  bool derives = false;
 };
 
 KernelSurvey kernels(const KernelRequest& request);

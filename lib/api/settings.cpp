@@ -6,6 +6,7 @@
 #include <thread>
 
 #include "rules/gauss_legendre.hpp"
+#include "rules/rule_names.hpp"
 
 namespace certquad::detail {
 namespace {
@@ -46,17 +47,20 @@ unsigned gauss_points_of(std::string_view rule) {
 Method method_of(const Options& options) {
   const BoundPolicy policy = bound_policy(options.bounds, options.k);
   const bool picks_bounds = options.bounds || options.k;
-  if (options.rule.starts_with("gauss-")) {
-    if (policy != BoundPolicy{})
-      throw InputError("bounds and k choose among Peano bounds, and do not apply to a Gauss rule");
-    return {Method::Kind::gauss, nullptr, gauss_points_of(options.rule)};
+  const std::string rule = options.rule.empty() ? "" : canonical_rule_name(options.rule);
+  if (rule == "gauss" || rule.starts_with("gauss-")) {
+    if (policy != BoundPolicy{}) {
+      throw InputError(
+          "bounds and k choose among Peano bounds, which a Gauss rule has only in the commands of error "
+          "analysis, such as explain");
+    }
+    return {Method::Kind::gauss, nullptr, gauss_points_of(rule)};
   }
-  const bool is_automatic =
-      options.rule == "auto" || (options.rule.empty() && !picks_bounds && !options.panels);
-  const bool is_standard = is_automatic || options.rule.empty() || options.rule == "corrected-simpson";
+  const bool is_automatic = rule == automatic_rule || (rule.empty() && !picks_bounds && !options.panels);
+  const bool is_standard = is_automatic || rule.empty() || rule == "corrected-simpson";
   Method method{is_automatic ? Method::Kind::automatic : Method::Kind::table};
   if (!is_standard || policy != BoundPolicy{}) {
-    method.table = RuleTable::shared(is_standard ? "corrected-simpson" : options.rule, policy);
+    method.table = RuleTable::shared(is_standard ? "corrected-simpson" : rule, policy);
   }
   return method;
 }

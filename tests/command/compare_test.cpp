@@ -183,7 +183,7 @@ TEST_CASE("what cannot be analysed is refused with its cause") {
       {{"x", "1", "2/2"}, 2, "the limits are equal"},
       {{"a*x", "0", "1", "--param", "a=[1,2]"}, 2, "the parameter a is a range"},
       {{"x", "0", "1", "--panels", "1e9"}, 2, "from 1 to "},
-      {{"x", "0", "1", "--rule", "gauss-3"}, 2, "rational nodes"},
+      {{"x", "0", "1", "--rule", "gauss-21"}, 2, "from 1 to 20"},
       {{"x", "0", "1", "--k", "7"}, 2, "k = 2 to 6"},
       {{"log(x-2)", "0", "1"}, 3, "undefined"},
       {{"log(x)", "0", "1"}, 3, "near x = 0"},

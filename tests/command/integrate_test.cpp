@@ -112,7 +112,7 @@ TEST_CASE("an error goes to standard error, and names its cause") {
                                                                {"x 0 1 --digit 3", "--digit"},
                                                                {"x 0 1 --tol 0", "tolerance"},
                                                                {"x 0 1 --panels -1", "--panels"},
-                                                               {"x 0 1 --rule boole", "unknown rule"},
+                                                               {"x 0 1 --rule bool", "unknown rule"},
                                                                {"x 0 1 --bounds some", "--bounds"},
                                                                {"x 0 1 --k 9", "k = 9"},
                                                                {"x 0 1 --timeout soon", "--timeout"},

@@ -2,23 +2,39 @@
 #include "rules/rule.hpp"
 #include "support/analysis_output.hpp"
 #include "support/random_formula.hpp"
+#include "support/rational_ball.hpp"
 #include "support/reference.hpp"
 
 namespace certquad::test::analysis {
 namespace {
 
-Ball to_ball(const detail::Rational& x) { return Ball(x.get_num().get_str()) / Ball(x.get_den().get_str()); }
+struct Term {
+  Ball node;
+  int derivative;
+  Ball weight;
+};
+
+/// A Gauss rule's are Arb's.
+std::vector<Term> terms_of(const detail::Rule& rule) {
+  std::vector<Term> terms;
+  for (const auto& [node, weight] : gauss_legendre_terms(rule.gauss_points))
+    terms.push_back({node, 0, weight});
+  for (const auto& [node, derivative, weight] : rule.samples)
+    terms.push_back({to_ball(node), derivative, to_ball(weight)});
+  return terms;
+}
 
 /// The composite rule on ascending panels. Not finite if f is not analytic at a node.
 Ball estimate(const detail::Rule& rule, const Formula& f, const Ball& a, const Ball& b, int panels) {
   if (b < a) return 0 - estimate(rule, f, b, a, panels);
   const Ball width = (b - a) / panels;
+  const std::vector<Term> terms = terms_of(rule);
   Ball sum;
   for (int i = 0; i < panels; ++i) {
-    for (const detail::Sample& sample : rule.samples) {
-      Ball term = width * to_ball(sample.weight);
+    for (const Term& sample : terms) {
+      Ball term = width * sample.weight;
       for (int j = 1; j <= sample.derivative; ++j) term = term * width * j;
-      const std::vector<Ball> series = taylor_coefficients(f, a + width * to_ball(sample.node + i));
+      const std::vector<Ball> series = taylor_coefficients(f, a + width * (sample.node + i));
       sum = sum + term * series.at(static_cast<std::size_t>(sample.derivative));
     }
   }
@@ -50,9 +66,11 @@ bool check_random_integral(Random& random, Family family) {
   const int panels = random.pick({1, 1, 2, 3, 5});
   const std::string own = random.pick(
       {"1/4 f(0) + 3/4 f(2/3)", "f(0) + 1/2 f'(1/3)", "1/8 f(0) + 3/8 f(1/3) + 3/8 f(2/3) + 1/8 f(1)"});
+  const std::string named =
+      random.pick({"gauss-2", "gauss-3", "gauss-4", "gauss-5", "left", "right", "boole", "romberg-4"});
   std::vector<std::string> arguments{
-      "compare", f.text(), a,           b,   "--panels", std::to_string(panels),
-      "--rule",  own,      "--timeout", "6", "--json"};
+      "compare", f.text(), a,           b,   "--panels", std::to_string(panels), "--rule", own,
+      "--rule",  named,    "--timeout", "6", "--json"};
   CAPTURE(Json(arguments));
   const Run run = run_certquad(arguments);
   REQUIRE_MESSAGE((run.exit_code == 0 || run.exit_code == 1 || run.exit_code == 3),
@@ -72,6 +90,8 @@ bool check_random_integral(Random& random, Family family) {
     is_telling = is_telling || remainder.radius() < 1e-15;
   }
   arguments.front() = "explain";
+  const auto dropped = std::ranges::find(arguments, random.one_in(2) ? own : named);
+  arguments.erase(dropped - 1, dropped + 1);
   const Run lecture = run_certquad(arguments);
   if (lecture.exit_code != 3) CHECK_FALSE(claim_of(Json::parse(lecture.output)).misses(integral));
   return is_telling;

@@ -16,7 +16,9 @@ int random_digits(Random& random) {
 void choose_table_rule(Random& random, Options& options) {
   options.rule =
       random.pick({"corrected-simpson", "corrected-simpson-8", "corrected-simpson-12", "simpson", "midpoint",
-                   "corrected-midpoint", "trapezoid", "corrected-trapezoid", "3/4 f(1/3) + 1/4 f(1)"});
+                   "corrected-midpoint", "trapezoid", "corrected-trapezoid", "3/4 f(1/3) + 1/4 f(1)", "left",
+                   "right", "simpson-3/8", "boole", "newton-cotes-9", "romberg-4",
+                   "(2f(1/4) - f(1/2) + 2f(3/4))/3", "(f(1/3) + f(2/3))/2"});
   if (random.one_in(2)) {
     options.rule = "corrected-simpson";
     if (random.one_in(2)) options.k = random.integer(2, 6);
