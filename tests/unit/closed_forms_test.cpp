@@ -102,8 +102,7 @@ TEST_CASE("Gauss nodes and weights have their closed forms") {
 }
 
 TEST_CASE("every closed form lies in the enclosure of its constant") {
-  for (const char* name :
-       {"corrected-simpson", "corrected-trapezoid", "newton-cotes-7", "romberg-4"})
+  for (const char* name : {"corrected-simpson", "corrected-trapezoid", "newton-cotes-7", "romberg-4"})
     CHECK(check_rule(*detail::builtin_rule(name)) > 0);
   int telling = 0;
   const int all = for_random_cases(30, [&](Random& random) {
