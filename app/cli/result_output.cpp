@@ -4,8 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "api/access.hpp"
-#include "arithmetic/decimal_output.hpp"
+#include "api/integral.hpp"
 
 namespace certquad::app {
 namespace {
@@ -35,10 +34,7 @@ std::string value_text(const Result& result, const std::string& lower, const std
   std::string shared = shared_digits(lower, upper);
   const auto count = std::ranges::count_if(shared, [](char c) { return c >= '0' && c <= '9'; });
   if (count + 2 >= result.digits() || lower == upper) return shared;
-  return "about " + detail::in_float_environment([&] {
-           return centre_to_decimal(detail::Access::data(result).summary.value.to_big_interval(),
-                                    result.digits());
-         });
+  return "about " + detail::central_value(result, result.digits());
 }
 
 std::string describe(const BoundUse& use) {

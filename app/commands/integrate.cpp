@@ -2,7 +2,8 @@
 
 #include <nlohmann/json.hpp>
 
-#include "api/settings.hpp"
+#include "api/export.hpp"
+#include "api/limits.hpp"
 #include "cli/console.hpp"
 #include "cli/integral_options.hpp"
 #include "cli/result_output.hpp"
@@ -13,83 +14,60 @@
 namespace certquad::app {
 namespace {
 
-Result integrate_with_progress(const Integral& integral, Options options, bool keeps_panels) {
-  ProgressLine line;
-  options.progress = [&](const Progress& progress) {
-    line.show(fmt::format("{} panels, {} digits; Ctrl-C prints the best enclosure so far", progress.panels,
-                          progress.digits));
-  };
-  return detail::integrate(integral.integrand, integral.a, integral.b, options, keeps_panels);
-}
-
-void prepare_for_export(Options& options) {
-  if (options.rule.empty()) options.rule = "corrected-simpson";
-  if (options.rule != "corrected-simpson") {
-    throw InputError(fmt::format("--export-panels needs --rule corrected-simpson, not '{}'", options.rule));
-  }
-  if (options.panels > detail::max_exported_panels) {
-    throw InputError(fmt::format("--export-panels writes at most {} panels", detail::max_exported_panels));
-  }
-}
-
-/// The result is printed already, so a refusal goes to standard error, with --json too.
-ExitCode export_table(OutputFile& file, const std::string& path, const Integral& integral,
-                      const Result& result, unsigned threads) {
-  if (!result.has_enclosure()) {
-    write_error("the panels were not exported: there is no enclosure");
-    return exit_code(result.status());
-  }
-  try {
-    ProgressLine line;
-    write_panel_table(file, extension_of(path) == ".json",
-                      {integral.integrand, integral.a, integral.b, result, threads}, integral.text(),
-                      [&](std::uint64_t rows) {
-                        if (rows % 512 != 0) return;
-                        line.show(fmt::format("{} of {} panels exported", rows, result.panels()));
-                      });
-  } catch (const InputError& error) {
-    write_error(fmt::format("the panels were not exported: {}", error.what()));
-    return ExitCode::invalid;
+ExitCode print(const Arguments& arguments, const detail::Integrated& integrated) {
+  const auto& [integral, result] = integrated;
+  const detail::RuleNote note = result.has_enclosure() ? detail::note_on(arguments.text("--rule").value_or("")) : detail::RuleNote();
+  if (arguments.has("--json")) {
+    Json json = to_json(result);
+    add_rule_note(json, note);
+    if (!integral.empty()) json["integral"] = integral;
+    write_output(to_line(json));
+  } else {
+    write_output(labelled("integral", integral.empty() ? "not compiled yet" : integral) + to_text(result) + (note.remark().empty() ? "" : labelled("rule", note.description())));
   }
   return exit_code(result.status());
+}
+
+/// The result is printed first, so a refusal goes to standard error, with --json too.
+ExitCode run_export(const Arguments& arguments, const std::string& path, Options options,
+                    ProgressLine& line) {
+  using Kind = detail::ExportEnding::Kind;
+  OutputFile file(path);
+  PanelWriter writer(file,
+                     extension_of(path) == ".json" ? PanelWriter::Format::json : PanelWriter::Format::csv);
+  std::optional<Result> result;
+  options.progress = [&, integrating = options.progress](const Progress& progress) {
+    result ? line.show(fmt::format("{} rows exported of about {}", writer.rows(), result->panels()))
+           : integrating(progress);
+  };
+  const auto show = [&](const detail::Integrated& integrated) {
+    line.clear();
+    result = integrated.result;
+    if (!file.is_standard_output() || !result->has_enclosure()) print(arguments, integrated);
+  };
+  const auto [kind, reason] = detail::integrate_and_export(
+      read_integral(arguments), options, {show, [&](const auto& cells) { writer.write(cells); }});
+  line.clear();
+  kind == Kind::whole ? writer.finish() : write_error("the panels were not exported: " + reason);
+  if (kind == Kind::refused) return ExitCode::invalid;
+  // A goal that was met does not make up for a table that is missing.
+  return std::max(exit_code(result.value().status()),
+                  kind == Kind::out_of_time ? ExitCode::wide : ExitCode::success);
 }
 
 ExitCode run_integrate(const Arguments& arguments) {
   Options options = read_options(arguments);
   options.panels = arguments.integer("--panels", 1, detail::max_panels);
   options.stop = &catch_interrupt();
-  if (!arguments.has("--export-panels")) {
-    const auto [integral, result] = [&] {
-      ProgressLine line;
-      options.progress = [&](const Progress& progress) {
-        line.show(fmt::format("{} panels, {} digits; Ctrl-C prints the best enclosure so far",
-                              progress.panels, progress.digits));
-      };
-      return detail::integrate(read_integral(arguments), options);
-    }();
-    const detail::RuleNote note = result.has_enclosure() ? detail::note_on(options.rule) : detail::RuleNote();
-    Json json = to_json(result);
-    add_rule_note(json, note);
-    write_output(arguments.has("--json")
-                     ? to_line(json)
-                     : labelled("integral", integral.empty() ? "not compiled yet" : integral) +
-                           to_text(result) +
-                           (note.remark().empty() ? "" : labelled("rule", note.description())));
-    return exit_code(result.status());
-  }
-  const Integral integral = Integral::read(read_integral(arguments));
-  const std::string path = arguments.text("--export-panels").value_or("");
-  std::optional<OutputFile> table;
-  if (arguments.has("--export-panels")) {
-    prepare_for_export(options);
-    table.emplace(path);
-  }
-  const Result result = integrate_with_progress(integral, options, table.has_value());
-  if (!table || !table->is_standard_output() || !result.has_enclosure()) {
-    write_output(arguments.has("--json") ? json_line(result)
-                                         : labelled("integral", integral.text()) + to_text(result));
-  }
-  return table ? export_table(*table, path, integral, result, options.threads) : exit_code(result.status());
+  ProgressLine line;
+  options.progress = [&](const Progress& progress) {
+    line.show(fmt::format("{} panels, {} digits; Ctrl-C prints the best enclosure so far", progress.panels,
+                          progress.digits));
+  };
+  if (const auto path = arguments.text("--export-panels")) return run_export(arguments, *path, options, line);
+  const detail::Integrated integrated = detail::integrate(read_integral(arguments), options);
+  line.clear();
+  return print(arguments, integrated);
 }
 
 }  // namespace

@@ -1,13 +1,29 @@
 #pragma once
 
+#include <string>
+#include <vector>
+
 #include "files/output_file.hpp"
-#include "tables/panel_export.hpp"
 
 namespace certquad::app {
 
-/// Writes the table behind a result as CSV or JSON, and commits the file. `note` says what was integrated,
-/// and `progress` hears how many rows are written. Throws InputError if no table can prove the result.
-void write_panel_table(OutputFile& file, bool as_json, const detail::PanelExport& source,
-                       const std::string& note, const std::function<void(std::uint64_t)>& progress);
+/// Writes the rows of an exported table as CSV or as a JSON list.
+class PanelWriter {
+ public:
+  enum class Format : std::uint8_t { csv, json };
+
+  PanelWriter(OutputFile& file, Format format);
+
+  void write(const std::vector<std::string>& cells);
+  /// Ends the table, which has a row, and commits the file.
+  void finish();
+  [[nodiscard]] std::uint64_t rows() const { return rows_; }
+
+ private:
+  OutputFile* file_;
+  Format format_;
+  std::vector<std::string> names_;
+  std::uint64_t rows_ = 0;
+};
 
 }  // namespace certquad::app

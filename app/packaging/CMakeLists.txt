@@ -3,6 +3,8 @@ certquad_configure(certquad_describe)
 target_link_libraries(certquad_describe PRIVATE certquad_commands)
 add_custom_command(OUTPUT certquad.1 certquad.bash COMMAND certquad_describe DEPENDS certquad_describe)
 add_custom_target(certquad_manual ALL DEPENDS certquad.1 certquad.bash)
+# Whoever has built the command can install it.
+add_dependencies(certquad_command certquad_manual)
 
 if(NOT CERTQUAD_INSTALL)
   return()

@@ -3,9 +3,12 @@
 // What stands behind the public handles.
 #include <mutex>
 
+#include "arithmetic/enclosure.hpp"
+#include "bounds/rule_table.hpp"
 #include "certquad/certquad.hpp"
+#include "cover/tally.hpp"
 #include "evaluation/integrand.hpp"
-#include "search/integral.hpp"
+#include "methods/limit.hpp"
 
 namespace certquad::detail {
 
@@ -27,6 +30,11 @@ class ConstantData {
   mutable std::mutex mutex_;
   mutable std::atomic<bool> is_compiled_ = false;
   mutable Limit compiled_;
+};
+
+struct Summary {
+  Enclosure value;
+  Tally tally;
 };
 
 struct ResultData {
@@ -54,9 +62,5 @@ struct Access {
 
 /// The result of a timeout or an interrupt that comes before any panel.
 Result stopped_while_preparing(const Options& options);
-
-/// `integrate`, with every panel listed in the result's tally if `keeps_panels` is set.
-Result integrate(const Expression& f, const Constant& a, const Constant& b, const Options& options,
-                 bool keeps_panels);
 
 }  // namespace certquad::detail

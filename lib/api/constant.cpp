@@ -2,7 +2,6 @@
 
 #include "api/access.hpp"
 #include "expression/parser.hpp"
-#include "expression/print.hpp"
 
 namespace certquad {
 
@@ -10,22 +9,6 @@ Constant::Constant(std::string text) : data_(std::make_shared<detail::ConstantDa
 Constant::Constant(double value) : data_(std::make_shared<detail::ConstantData>(value)) {}
 
 namespace detail {
-namespace {
-
-Limit compile_limit(const SyntaxPtr& root, const std::vector<Binding>& bindings, std::string_view what) {
-  if (root->form == Form::infinite) return {nullptr, 1};
-  if (root->form == Form::negate && root->operands.front()->form == Form::infinite) return {nullptr, -1};
-  const auto program = std::make_shared<const Program>(compile(root, bindings));
-  if (PointPtr point = constant_point(program)) return {std::move(point), 0, program->has_parameter_ranges()};
-  const Domain domain = program->constant_domain(program->result());
-  throw InputError(fmt::format("{}, {}, {}", what, to_text(*root),
-                               domain == Domain::outside  ? "is undefined"
-                               : domain == Domain::inside ? "is too large: numbers end near 10^300000000"
-                                                          : "could not be shown to be a finite real number"));
-}
-
-}  // namespace
-
 SyntaxPtr ConstantData::parse(const std::vector<Binding>& bindings, std::string_view what,
                               bool allow_infinity) const {
   if (!value_) {

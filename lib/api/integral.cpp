@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "api/access.hpp"
+#include "arithmetic/decimal_output.hpp"
 #include "expression/parser.hpp"
 #include "expression/print.hpp"
 #include "expression/range.hpp"
@@ -47,6 +48,11 @@ Integrated integrate(const std::function<Integral()>& prepare, const Options& op
   });
 } catch (const Interrupted&) {
   return {{}, stopped_while_preparing(options)};
+}
+
+std::string central_value(const Result& result, int digits) {
+  return in_float_environment(
+      [&] { return centre_to_decimal(Access::data(result).summary.value.to_big_interval(), digits); });
 }
 
 std::vector<std::string> free_names(std::string_view integrand) { return names_in(integrand); }

@@ -39,6 +39,9 @@ Integrated integrate(const IntegralText& text, const Options& options);
 /// The same for a way of its own to make the integral, such as new values for an Expression.
 Integrated integrate(const std::function<Integral()>& prepare, const Options& options);
 
+/// The middle of a result's enclosure to that many digits, for showing where no bound is claimed.
+std::string central_value(const Result& result, int digits);
+
 /// The names in an integrand that spell no function and no constant, each once. Throws InputError.
 std::vector<std::string> free_names(std::string_view integrand);
 

@@ -1,45 +1,91 @@
-#include "api/parameter_ranges.hpp"
+#include "api/integrate.hpp"
+
 #include "api/settings.hpp"
 #include "api/verdict.hpp"
 #include "runtime/supervisor.hpp"
 
 namespace certquad {
 
-Result detail::integrate(const Expression& f, const Constant& a, const Constant& b, const Options& options,
-                         bool keeps_panels) try {
-  return supervised(options, [&] {
-    const Integrand& expression = Access::data(f);
-    Problem problem = make_problem(expression.program, options);
-    problem.keeps_panels = keeps_panels;
-    const Limit start = Access::data(a).limit(expression.bindings, "the first limit");
-    const Limit end = Access::data(b).limit(expression.bindings, "the second limit");
-    if (options.panels && (!start.point || !end.point))
+namespace detail {
+namespace {
+
+/// An integral with its options checked and its limits compiled.
+struct Question {
+  Question(const Expression& expression, const Constant& first, const Constant& second,
+           const Options& options)
+      : f(Access::data(expression)),
+        problem(make_problem(f.program, options)),
+        a(Access::data(first).limit(f.bindings, "the first limit")),
+        b(Access::data(second).limit(f.bindings, "the second limit")) {
+    if (options.panels && (!a.point || !b.point))
       throw InputError("equal panels need finite limits; leave out --panels to integrate to infinity");
-    if (expression.program.has_parameter_ranges() || start.has_parameter_ranges || end.has_parameter_ranges) {
-      // The panels of many boxes would make no table, and equal panels have no goal to halve boxes for.
-      if (!options.panels && !keeps_panels) {
-        return Access::result(
-            enclose_over_ranges(expression, Access::data(a), Access::data(b), problem, options));
-      }
-      problem.most_bits = problem.goal_bits;
-    }
-    Outcome outcome = enclose_integral(problem, start, end, options.panels);
-    const Watching finished(nullptr);
-    return Access::result(verdict(expression, problem, options, std::move(outcome)));
+    // Over a range, what looks like rounding is the parameters' own spread.
+    if (has_ranges() && options.panels) problem.most_bits = problem.goal_bits;
+  }
+
+  [[nodiscard]] bool has_ranges() const {
+    return f.program.has_parameter_ranges() || a.has_parameter_ranges || b.has_parameter_ranges;
+  }
+
+  const Integrand& f;
+  Problem problem;
+  Limit a;
+  Limit b;
+};
+
+ResultData over_ranges(const Question& question, const Constant& a, const Constant& b,
+                       const Options& options) {
+  const WorkingPrecision precision(Approximation::source_bits);
+  const auto syntax = [&](const Constant& limit) {
+    return Access::data(limit).parse(question.f.bindings, "a limit", true);
+  };
+  ParameterCover cover(question.f, syntax(a), syntax(b));
+  const ParameterOutcome outcome = search_parameters(question.problem, cover);
+  return verdict({question.f, question.problem, options}, cover, outcome);
+}
+
+}  // namespace
+
+Result integrate_by(const Searcher& searcher, const Expression& f, const Constant& a, const Constant& b,
+                    const Options& options) try {
+  return supervised(options, [&] {
+    const Question question(f, a, b, options);
+    // Equal panels have no goal to halve boxes for.
+    if (question.has_ranges() && !options.panels) return Access::result(over_ranges(question, a, b, options));
+    const Cover cover(question.f.program, question.a, question.b);
+    Outcome outcome = searcher(question.problem, cover, options.panels);
+    return Access::result(verdict({question.f, question.problem, options},
+                                  cover.close(std::move(outcome.sum)),
+                                  {outcome.ending, outcome.culprit.get()}));
   });
 } catch (const Interrupted&) {
   return stopped_while_preparing(options);
 }
 
-Result detail::stopped_while_preparing(const Options& options) {
-  const bool is_cancelled = options.stop != nullptr && options.stop->load();
-  return Access::result(
-      {.message = std::string(is_cancelled ? "interrupted" : "out of time") +
-                  " while the constants or the rule were being worked out, with no enclosure yet"});
+Itemised integrate_itemised(const Expression& f, const Constant& a, const Constant& b, const Options& options,
+                            std::size_t most_pieces) {
+  Question question(f, a, b, options);
+  question.problem.most_kept = most_pieces;
+  if (question.has_ranges()) question.problem.most_bits = question.problem.goal_bits;
+  const Cover cover(question.f.program, question.a, question.b);
+  Outcome outcome = search(question.problem, cover, options.panels);
+  Finding finding = cover.close(std::move(outcome.sum));
+  Result result = Access::result(
+      verdict({question.f, question.problem, options}, finding, {outcome.ending, outcome.culprit.get()}));
+  return {std::move(result), std::move(finding), cover.is_reversed()};
 }
 
+Result stopped_while_preparing(const Options& options) {
+  return Access::result(
+      {.message =
+           interruption(options) +
+           " while the constants, the limits or the rule were being worked out, with no enclosure yet"});
+}
+
+}  // namespace detail
+
 Result integrate(const Expression& f, const Constant& a, const Constant& b, const Options& options) {
-  return detail::integrate(f, a, b, options, false);
+  return detail::integrate_by(detail::search, f, a, b, options);
 }
 
 const char* version() { return CERTQUAD_VERSION; }

@@ -1,3 +1,5 @@
+#include <ostream>
+
 #include "api/access.hpp"
 #include "arithmetic/decimal_output.hpp"
 
@@ -26,6 +28,14 @@ detail::Interval doubles(const detail::ResultData& data) {
 const char* to_string(Status status) {
   static constexpr std::array names{"certified", "wide", "divergent", "undefined", "unresolved"};
   return names.at(static_cast<std::size_t>(status));
+}
+
+std::ostream& operator<<(std::ostream& stream, Status status) { return stream << to_string(status); }
+
+std::ostream& operator<<(std::ostream& stream, const Result& result) {
+  const std::string ends = result.has_enclosure() ? "[" + result.lower() + ", " + result.upper() + "] " : "";
+  return stream << ends + to_string(result.status()) + (result.message().empty() ? "" : ": ") +
+                       result.message();
 }
 
 Status Result::status() const { return data_->status; }

@@ -2,6 +2,7 @@
 
 #include "api/access.hpp"
 #include "api/limits.hpp"
+#include "search/problem.hpp"
 
 namespace certquad::detail {
 

@@ -2,162 +2,128 @@
 
 #include <fmt/core.h>
 
+#include "api/failure_text.hpp"
 #include "arithmetic/decimal_output.hpp"
-#include "expression/print.hpp"
+#include "runtime/interrupt.hpp"
 
 namespace certquad::detail {
 namespace {
 
-std::string quoted_source(const Integrand& f, const Cell& cell) {
-  constexpr std::size_t longest = 80;
-  if (!cell.fault.instruction) return "the integrand";
-  const std::string text = to_text(*f.program.tape()[*cell.fault.instruction].source);
-  return text.size() <= longest ? text : "a part of the integrand";
-}
-
-std::string centre_of(const Focus& focus) {
-  if (!focus.approach.point) return focus.approach.side > 0 ? "inf" : "-inf";
-  const BigInterval x = focus.approach.point->precise();
-  return contains_zero(x) ? "0" : centre_to_decimal(x, 12);
-}
-
-/// "near x = 0.5" for a tiny cell, and "for x from 0 to 0.5" for another.
-std::string place(const Integrand& f, const Cell& cell) {
-  const WorkingPrecision precision(std::max(cell.bits, Approximation::source_bits));
-  if (cell.focus && !cell.focus->approach.point)
-    return fmt::format("as {} tends to {}", f.variable, centre_of(*cell.focus));
-  if (cell.focus && cell.focus->near.is_partial)
-    return fmt::format("near {} = {}", f.variable, centre_of(*cell.focus));
-  if (cell.focus) {
-    return fmt::format("just {} {} = {}", cell.focus->approach.side > 0 ? "above" : "below", f.variable,
-                       centre_of(*cell.focus));
+std::string why_unresolved(const Asked& asked, const Cell& cell) {
+  const std::string where = place(asked.f, cell.proved);
+  const std::string source = quoted_source(asked.f, cell.diagnosis.obstacle);
+  if (!std::holds_alternative<AsPanel>(cell.task)) {
+    return cell.diagnosis.obstacle
+               ? fmt::format("no expansion of {} was found {}", source, where)
+               : fmt::format("neither convergence nor divergence could be proved {}", where);
   }
-  const Panel<BigInterval> panel = panel_of(As<BigInterval>{}, cell.span);
-  const BigInterval range = hull(panel.start, panel.end);
-  const std::string from = centre_to_decimal(panel.start, 12);
-  const std::string to = centre_to_decimal(panel.end, 12);
-  if (contains_zero(range) && magnitude(range) < Magnitude(1e-30))
-    return fmt::format("near {} = 0", f.variable);
-  return from == to ? fmt::format("near {} = {}", f.variable, from)
-                    : fmt::format("for {} from {} to {}", f.variable, from, to);
+  if (cell.diagnosis.overflows)
+    return fmt::format("the arithmetic overflows {}: numbers end near 10^300000000", where);
+  const bool has_panels = asked.options.panels.has_value();
+  return fmt::format("{} could not be shown to be defined and bounded{} {}{}", source,
+                     has_panels ? "" : ", or integrable,", where,
+                     has_panels ? "; leave out --panels to let the range be subdivided" : "");
 }
 
-std::string why_undefined(const Integrand& f, const Cell& cell) {
-  const Instruction& step = f.program.tape()[cell.fault.instruction.value_or(f.program.result())];
-  if (step.code == Code::divide) return "it divides by zero";
-  if (step.code == Code::function) return "its argument is outside the function's domain";
-  return "it takes a root of a negative number or a negative power of zero";
-}
-
-/// Such as "|x - 1|^-2 |log|x - 1||^-1".
-std::string gauge_text(const Integrand& f, const Focus& focus, Gauge gauge) {
-  const WorkingPrecision precision(Approximation::source_bits);
-  const std::string centre = focus.approach.point ? centre_of(focus) : "0";
-  std::string distance = fmt::format("|{}|", f.variable);
-  if (centre != "0") {
-    const bool is_negative = centre.starts_with('-');
-    distance =
-        fmt::format("|{} {} {}|", f.variable, is_negative ? '+' : '-', centre.substr(is_negative ? 1 : 0));
+std::string why_wide(const Asked& asked, const Finding& finding, const Account& account) {
+  const Options& options = asked.options;
+  const std::string where = account.culprit != nullptr
+                                ? " The widest panel lies " + place(asked.f, account.culprit->proved) + "."
+                                : "";
+  if (account.ending == Ending::interrupted) {
+    const bool is_low_order = asked.problem.method.kind != Method::Kind::automatic && !options.panels;
+    return fmt::format("{}; this is the best enclosure so far. Try {} or a longer --timeout{}.{}",
+                       interruption(options), options.panels ? "fewer panels" : "a lower goal",
+                       is_low_order ? ", or --rule auto" : "", where);
   }
-  if (!focus.approach.point) gauge.power = -(gauge * Gauge::t(2)).power;  // in x, and without dx/dt
-  const auto raised = [](const std::string& base, std::int64_t scaled) {
-    if (scaled == 0) return std::string();
-    const std::string exponent = centre_to_decimal(exponent_value<BigInterval>(scaled), 8);
-    return exponent == "1" ? " " + base : fmt::format(" {}^{}", base, exponent);
-  };
-  const std::string text = raised(distance, gauge.power) + raised("|log" + distance + "|", gauge.log_power);
-  return text.empty() ? "1" : text.substr(1);
-}
-
-std::string why_divergent(const Integrand& f, const Focus& focus) {
-  const auto [kind, gauge] = *focus.divergence;
-  if (kind == Divergence::Kind::oscillating) return "the integrand oscillates, and its swings do not die out";
-  return fmt::format("the integrand keeps its sign, and its size is {} {}",
-                     kind == Divergence::Kind::like_gauge ? "of the order of" : "at least of the order of",
-                     gauge_text(f, focus, gauge));
-}
-
-std::string why_unresolved(const Integrand& f, const Options& options, const Cell& cell) {
-  if (cell.focus && cell.fault.instruction)
-    return fmt::format("no expansion of {} was found {}", quoted_source(f, cell), place(f, cell));
-  if (cell.focus) return fmt::format("neither convergence nor divergence could be proved {}", place(f, cell));
-  if (cell.fault.kind == Fault::Kind::overflow && cell.is_limited_by_rounding()) {
-    return fmt::format("the integrand overflows {}: numbers end near 10^300000000", place(f, cell));
+  if (options.panels) return "these panels do not meet the goal; use more, or leave out --panels";
+  if (account.ending == Ending::indistinguishable_from_zero) {
+    return fmt::format(
+        "the integrand could not be told from zero, so no relative goal was met; the integral is zero to "
+        "within {}. Use --tol",
+        to_decimal(magnitude(finding.value().to_big_interval())));
   }
-  return fmt::format("{} could not be shown to be defined and bounded{} {}{}", quoted_source(f, cell),
-                     options.panels ? "" : ", or integrable,", place(f, cell),
-                     options.panels ? "; leave out --panels to let the range be subdivided" : "");
+  if (account.culprit != nullptr && account.culprit->has_underflowed() && !account.culprit->width().is_zero())
+    return "the arithmetic underflows: numbers end near 10^-300000000. Use --tol";
+  return "neither more panels nor more precision narrowed the enclosure further; try a lower goal." + where;
 }
+
+std::string why_no_enclosure(const Asked& asked, const Finding& finding, const Account& account) {
+  if (finding.kind() == Finding::Kind::rejected)
+    return "the panels that were found could not be shown to fit the range, so nothing is claimed";
+  const std::string start = account.ending == Ending::interrupted
+                                ? interruption(asked.options) + " with no finite enclosure"
+                                : "no finite enclosure was found";
+  return account.culprit != nullptr ? start + ": " + why_unresolved(asked, *account.culprit) : start;
+}
+
+ResultData verdict_for_box(const Asked& asked, const BoxIntegral& integral, const Finding& finding,
+                           const Account& account) {
+  ResultData data = verdict({integral.integrand(), asked.problem, asked.options}, finding, account);
+  data.message = fmt::format("for {}, {}", integral.box().text(), data.message);
+  return data;
+}
+
+}  // namespace
 
 std::string interruption(const Options& options) {
   if (options.stop != nullptr && options.stop->load()) return "interrupted";
   return fmt::format("out of time after {} s", options.timeout);
 }
 
-std::string why_wide(const Integrand& f, const Problem& problem, const Options& options,
-                     const Outcome& outcome) {
-  const std::string where =
-      outcome.culprit ? " The widest panel lies " + place(f, *outcome.culprit) + "." : "";
-  if (outcome.ending == Ending::interrupted) {
-    const bool is_low_order = problem.method.kind != Method::Kind::automatic && !options.panels;
-    return fmt::format("{}; this is the best enclosure so far. Try {} or a longer --timeout{}.{}",
-                       interruption(options), options.panels ? "fewer panels" : "a lower goal",
-                       is_low_order ? ", or --rule auto" : "", where);
+ResultData verdict(const Asked& asked, const Finding& finding, const Account& account) {
+  const Problem& problem = asked.problem;
+  ResultData result{.summary = {finding.value(), finding.tally()}, .table = problem.method.table};
+  if (finding.kind() == Finding::Kind::failed) {
+    result.status = finding.failed().failure()->divergence ? Status::divergent : Status::undefined;
+    result.message = failure_text(asked.f, finding.failed());
+    return result;
   }
-  if (options.panels) return "these panels do not meet the goal; use more, or leave out --panels";
-  if (outcome.ending == Ending::indistinguishable_from_zero) {
-    return fmt::format(
-        "the integrand cannot be told from zero, so no relative goal can be met; the integral is zero to "
-        "within {}. Use --tol",
-        to_decimal(magnitude(outcome.summary.value.to_big_interval())));
+  if (finding.kind() != Finding::Kind::enclosed) {
+    result.message = why_no_enclosure(asked, finding, account);
+    return result;
   }
-  if (outcome.culprit && outcome.culprit->has_underflowed())
-    return "the integrand underflows: numbers end near 10^-300000000. Use --tol";
-  return "neither more panels nor more precision narrow the enclosure further; try a lower goal." + where;
-}
-
-void describe_failure(const Integrand& f, const Options& options, const Outcome& outcome,
-                      ResultData& result) {
-  const Cell* cell = outcome.culprit.get();
-  if (cell != nullptr && cell->fault.kind == Fault::Kind::undefined) {
-    result.status = Status::undefined;
-    result.message = fmt::format("{} is undefined {}: {}", quoted_source(f, *cell), place(f, *cell),
-                                 why_undefined(f, *cell));
-    return;
+  const std::uint64_t panels = finding.tally().panels;
+  const bool is_cut_short = asked.options.panels && panels != 0 &&
+                            (panels != asked.options.panels || account.ending == Ending::interrupted);
+  const Magnitude scale = finding.scale();
+  result.status = finding.meets(problem.goal) && !is_cut_short ? Status::certified : Status::wide;
+  result.resolution =
+      std::min(problem.goal.target(scale), scale * Magnitude::power_of_two(-problem.goal_bits));
+  if (result.status == Status::wide) {
+    result.message = why_wide(asked, finding, account);
+  } else if (problem.goal.relative && finding.value().mignitude().is_zero() &&
+             !finding.value().width().is_zero()) {
+    result.message = fmt::format("zero to within {}; use --tol to ask for a narrower enclosure",
+                                 to_decimal(magnitude(finding.value().to_big_interval()) * 1.02));
   }
-  if (cell != nullptr && cell->fault.kind == Fault::Kind::divergent) {
-    result.status = Status::divergent;
-    result.message =
-        fmt::format("the integral diverges {}: {}", place(f, *cell), why_divergent(f, *cell->focus));
-    return;
-  }
-  result.message = outcome.ending == Ending::interrupted ? interruption(options) + " with no finite enclosure"
-                                                         : "no finite enclosure";
-  if (cell != nullptr) result.message += ": " + why_unresolved(f, options, *cell);
-}
-
-}  // namespace
-
-ResultData verdict(const Integrand& f, const Problem& problem, const Options& options, Outcome outcome) {
-  ResultData result{.table = problem.method.table};
-  const Summary& summary = outcome.summary;
-  if (outcome.ending == Ending::failed || !summary.value.is_finite()) {
-    describe_failure(f, options, outcome, result);
-  } else {
-    const Magnitude target = problem.goal.target(summary.scale());
-    const bool is_cut_short = options.panels && outcome.ending == Ending::interrupted;
-    result.status = summary.value.width() <= target && !is_cut_short ? Status::certified : Status::wide;
-    result.resolution = std::min(target, summary.scale() * Magnitude::power_of_two(-problem.goal_bits));
-    if (result.status == Status::wide) {
-      result.message = why_wide(f, problem, options, outcome);
-    } else if (problem.goal.relative && summary.value.mignitude().is_zero() &&
-               !summary.value.width().is_zero()) {
-      result.message = fmt::format("zero to within {}; use --tol to ask for a narrower enclosure",
-                                   to_decimal(magnitude(summary.value.to_big_interval()) * 1.02));
-    }
-  }
-  result.summary = std::move(outcome.summary);
   return result;
+}
+
+ResultData verdict(const Asked& asked, const ParameterCover& cover, const ParameterOutcome& outcome) {
+  const Watching finished(nullptr);
+  if (const auto& failure = cover.counterexample())
+    return verdict_for_box(asked, *failure->integral, failure->finding, {});
+  if (const auto& impasse = outcome.impasse)
+    return verdict_for_box(asked, *impasse->integral, impasse->finding,
+                           {impasse->ending, impasse->culprit.get()});
+  ResultData data =
+      verdict(asked, cover.close(), {outcome.is_interrupted ? Ending::interrupted : Ending::stuck});
+  if (data.status != Status::wide) return data;
+  if (cover.is_tight()) {
+    data.status = Status::certified;
+    data.message = "holds for every value of the parameters, and is at most 1% wider than the true spread";
+  } else if (!outcome.is_interrupted && cover.spread().is_zero()) {
+    data.message =
+        "holds for every value of the parameters. The integral seems not to depend on them, but that "
+        "could not be proved. Try single values, narrower ranges, or --tol";
+  } else if (!outcome.is_interrupted) {
+    data.message = fmt::format(
+        "holds for every value of the parameters, but after {} boxes of them the integral is only known to "
+        "vary by at least {}. Try narrower ranges, or --tol",
+        cover.parts().size(), to_decimal(cover.spread() * 0.9));
+  }
+  return data;
 }
 
 }  // namespace certquad::detail

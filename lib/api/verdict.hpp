@@ -1,10 +1,28 @@
 #pragma once
 
 #include "api/access.hpp"
+#include "search/parameter_search.hpp"
 
 namespace certquad::detail {
 
-/// Decides the status of an outcome, and puts the reason for it into words.
-ResultData verdict(const Integrand& f, const Problem& problem, const Options& options, Outcome outcome);
+/// What was asked.
+struct Asked {
+  const Integrand& f;
+  const Problem& problem;
+  const Options& options;
+};
+
+/// What the search says of itself. It words the advice in a message, but never decides that one is certified.
+struct Account {
+  Ending ending = Ending::done;
+  const Cell* culprit = nullptr;
+};
+
+/// Decides the status of what is proved, and puts the reason for it into words.
+ResultData verdict(const Asked& asked, const Finding& finding, const Account& account);
+ResultData verdict(const Asked& asked, const ParameterCover& cover, const ParameterOutcome& outcome);
+
+/// "interrupted" or "out of time after 2 s".
+std::string interruption(const Options& options);
 
 }  // namespace certquad::detail

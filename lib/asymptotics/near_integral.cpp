@@ -88,9 +88,11 @@ NearIntegral integrate_germ(const GermAlgebra<T>& algebra, const Germ<T>& g) {
     result.value = Enclosure(total);
     return result;
   }
+  result = {.divergence = divergence_of(algebra, g)};
+  if (result.divergence || unbounded.size() == g.size()) return result;
   // What diverges still does so after a convergent part is added.
-  result = {.divergence = divergence_of(algebra, unbounded)};
-  if (!result.divergence && unbounded.size() < g.size()) result.divergence = divergence_of(algebra, g);
+  result.divergence = divergence_of(algebra, unbounded);
+  if (result.divergence) result.divergence->is_of_part = true;
   return result;
 }
 

@@ -12,6 +12,8 @@ struct Divergence {
 
   Kind kind = Kind::like_gauge;
   Gauge gauge;
+  /// Whether that is said only of what is left after a part whose integral converges is taken away.
+  bool is_of_part = false;
 };
 
 /// The integral of f over the x that an approach covers in a vicinity, taken from left to right.

@@ -10,6 +10,7 @@
 #include "expression/decimal.hpp"
 #include "expression/lexer.hpp"
 #include "expression/limits.hpp"
+#include "expression/other_readings.hpp"
 #include "expression/print.hpp"
 #include "expression/scope.hpp"
 #include "expression/vocabulary.hpp"
@@ -232,7 +233,7 @@ class Parser {
   }
 
   SyntaxPtr parse_primary() {
-    if (at(Symbol::open)) return bracketed([&] { return parse_sum(); });
+    if (at(Symbol::open)) return parse_group();
     if (at(Symbol::bar)) return parse_bars();
     if (at(Symbol::number)) return parse_number();
     if (at(Symbol::radical)) return parse_radical();
@@ -240,6 +241,13 @@ class Parser {
     if (!at(Symbol::name)) fail_unexpected("a number, a name or '('");
     const Token& name = take();
     return scope_.resolve(name, peek());
+  }
+
+  SyntaxPtr parse_group() {
+    const std::size_t open = position_;
+    SyntaxPtr inner = bracketed([&] { return parse_sum(); });
+    refuse_as_floor(source_, tokens_, open, position_ - 1, *inner, scope_.spelled_variable());
+    return inner;
   }
 
   SyntaxPtr parse_number() {
@@ -422,7 +430,9 @@ ParsedExpression parse_integrand(std::string_view text, const std::vector<std::s
   const std::vector<Token> tokens = tokenize(source);
   Scope scope(source, parameter_names);
   variable.empty() ? scope.choose_variable(tokens) : scope.name_variable(variable);
-  return {Parser(source, tokens, scope).parse(), scope.variable()};
+  ParsedExpression parsed{Parser(source, tokens, scope).parse(), scope.variable()};
+  refuse_other_readings(source, tokens, scope.spelled_variable(), !variable.empty());
+  return parsed;
 }
 
 std::vector<std::string> names_in(std::string_view text) {

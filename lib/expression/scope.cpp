@@ -78,6 +78,10 @@ SyntaxPtr Scope::resolve(const Token& name, const Token& next) const {
     source_.fail(next.column, fmt::format("'{}' is not a function or an array; write * for a product",
                                           abridged(name.text)));
   }
+  if (constant && variable_ == (constant == Form::e ? "e" : "pi"))
+    source_.fail(
+        name.column,
+        fmt::format("this constant is written {}, as the variable is; rename the variable", variable_));
   if (constant) return make_node(*constant, {}, name.column);
   return make_name(name.text == variable_ ? variable() : name.text, name.column);
 }

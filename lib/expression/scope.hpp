@@ -26,6 +26,8 @@ class Scope {
   /// The name then means the variable, even if it spells a constant.
   void name_variable(std::string_view name);
   [[nodiscard]] std::string variable() const;
+  /// As it is spelled in the text; empty if there is none.
+  [[nodiscard]] const std::string& spelled_variable() const { return variable_; }
   [[nodiscard]] SyntaxPtr resolve(const Token& name, const Token& next) const;
 
  private:
@@ -40,7 +42,7 @@ class Scope {
   const Source& source_;
   const std::vector<std::string>& parameters_;
   bool is_named_ = false;
-  std::string variable_;  // as it is spelled in the text; empty if there is none
+  std::string variable_;
 };
 
 }  // namespace certquad::detail

@@ -6,7 +6,8 @@ namespace {
 /// Enough for the difference of two numbers that agree to a thousand digits.
 constexpr int most_distance_bits = 4096;
 
-/// Raises the precision until the value is narrow relative to its size.
+}  // namespace
+
 Approximation approximate(const std::function<BigInterval()>& value) {
   Magnitude previous = Magnitude::infinite();
   for (int bits = Approximation::source_bits;; bits *= 2) {
@@ -19,8 +20,6 @@ Approximation approximate(const std::function<BigInterval()>& value) {
   }
 }
 
-}  // namespace
-
 PointPtr constant_point(const std::shared_ptr<const Program>& program) {
   const Approximation& value = program->constant(program->result());
   if (!is_finite(value.mantissa)) return nullptr;
@@ -29,7 +28,7 @@ PointPtr constant_point(const std::shared_ptr<const Program>& program) {
     return jet.domain == Domain::inside ? jet.series.value() : entire<BigInterval>();
   };
   const auto exact = [program](Ledger& ledger) { return ledger.constant(*program, program->result()); };
-  return std::make_shared<Point>(Point{value, precise, exact});
+  return std::make_shared<Point>(PointKey(), value, precise, exact);
 }
 
 PointPtr number_point(const Rational& value, bool times_pi) {
@@ -38,10 +37,11 @@ PointPtr number_point(const Rational& value, bool times_pi) {
     return times_pi ? ledger.combine(Code::multiply, ledger.number(value), ledger.pi())
                     : ledger.number(value);
   };
-  return std::make_shared<Point>(Point{approximate(precise), precise, exact});
+  return std::make_shared<Point>(PointKey(), approximate(precise), precise, exact);
 }
 
 PointPtr offset_point(const PointPtr& centre, int side, std::int64_t octave) {
+  side = side > 0 ? 1 : -1;
   const auto precise = [centre, side, octave] {
     const BigInterval offset = times_power_of_two(BigInterval(1.0 * side), octave);
     return centre ? centre->precise() + offset : offset;
@@ -52,27 +52,12 @@ PointPtr offset_point(const PointPtr& centre, int side, std::int64_t octave) {
                           centre ? centre->exact(ledger) : ledger.number(0.0), size);
   };
   if (std::abs(octave) > 400 || (centre && centre->quick.exponent != 0))
-    return std::make_shared<Point>(Point{approximate(precise), precise, exact});
+    return std::make_shared<Point>(PointKey(), approximate(precise), precise, exact);
   const double offset = side * Magnitude::exact_power_of_two(octave);
   Approximation quick(offset, {offset, 0, 0});
   if (centre && !is_zero(centre->quick.interval))
     quick = {centre->quick.interval + offset, (BallPack(centre->quick.ball) + BallPack(offset)).lane(0)};
-  return std::make_shared<Point>(Point{quick, precise, exact});
-}
-
-PointPtr point_between(const PointPtr& a, const PointPtr& b, const Rational& share) {
-  if (share == 0) return a;
-  if (share == 1) return b;
-  const auto precise = [a, b, share] {
-    return a->precise() * enclose<BigInterval>(Rational(1 - share)) +
-           b->precise() * enclose<BigInterval>(share);
-  };
-  const auto exact = [a, b, share](Ledger& ledger) {
-    return ledger.combine(
-        Code::add, ledger.combine(Code::multiply, a->exact(ledger), ledger.number(Rational(1 - share))),
-        ledger.combine(Code::multiply, b->exact(ledger), ledger.number(share)));
-  };
-  return std::make_shared<Point>(Point{approximate(precise), precise, exact});
+  return std::make_shared<Point>(PointKey(), quick, precise, exact);
 }
 
 Approximation distance(const Point& a, const Point& b) {
@@ -83,6 +68,10 @@ Approximation distance(const Point& a, const Point& b) {
     return {plain, (BallPack(b.quick.ball) - BallPack(a.quick.ball)).lane(0)};
   }
   return approximate([&] { return b.precise() - a.precise(); });
+}
+
+bool is_at_most(const Point& a, const Point& b) {
+  return a.name == b.name || is_nonnegative(distance(a, b).mantissa);
 }
 
 }  // namespace certquad::detail

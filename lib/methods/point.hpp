@@ -12,10 +12,28 @@ PointPtr number_point(const Rational& value, bool times_pi = false);
 /// centre + side·2^octave, where a null centre is zero.
 PointPtr offset_point(const PointPtr& centre, int side, std::int64_t octave);
 
-/// a + share·(b - a).
-PointPtr point_between(const PointPtr& a, const PointPtr& b, const Rational& share);
+class Span;
+template <class T>
+class Inspection;
+
+class PointKey {
+  PointKey() = default;
+
+  friend PointPtr constant_point(const std::shared_ptr<const Program>& program);
+  friend PointPtr number_point(const Rational& value, bool times_pi);
+  friend PointPtr offset_point(const PointPtr& centre, int side, std::int64_t octave);
+  template <class T>
+  friend PointPtr root_point(const Inspection<T>& inspection, const Crossing& crossing);
+  friend class Span;
+};
+
+/// Raises the precision until the value is narrow relative to its size.
+Approximation approximate(const std::function<BigInterval()>& value);
 
 /// Encloses b - a, with as many bits as it takes to fill a double-double, within reason.
 Approximation distance(const Point& a, const Point& b);
+
+/// True only if a <= b is proved.
+bool is_at_most(const Point& a, const Point& b);
 
 }  // namespace certquad::detail

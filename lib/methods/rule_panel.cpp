@@ -3,11 +3,10 @@
 namespace certquad::detail {
 
 template <class T>
-RulePanel<T>::RulePanel(const Program& program, const RuleTable& table, const Panel<T>& panel)
-    : jets(program, panel, static_cast<std::size_t>(table.highest_k()) + 1,
-           static_cast<std::size_t>(table.highest_k())),
-      data{std::nullopt, std::vector<DerivativeData<T>>(table.index_of(table.highest_k()) + 1)} {
+RuleData<T>::RuleData(const PanelJets<T>& jets, const RuleTable& table)
+    : data{std::nullopt, std::vector<DerivativeData<T>>(table.index_of(table.highest_k()) + 1)} {
   if (jets.across().domain != Domain::inside || jets.across().series.order == 0) return;
+  const Panel<T>& panel = jets.panel();
   const std::vector<T>& nodes = table.values(As<T>{}).nodes;
   for (std::size_t i = 0; i < nodes.size(); ++i) {
     Jet<T> jet = i == 0   ? jets.at_start()
@@ -25,7 +24,7 @@ RulePanel<T>::RulePanel(const Program& program, const RuleTable& table, const Pa
   if (data.estimate) offer_value_range(table, selection, jets.across().series.value() - *data.estimate);
 }
 
-template struct RulePanel<Interval>;
-template struct RulePanel<BigInterval>;
+template struct RuleData<Interval>;
+template struct RuleData<BigInterval>;
 
 }  // namespace certquad::detail

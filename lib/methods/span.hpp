@@ -1,5 +1,7 @@
 #pragma once
 
+#include <stdexcept>
+
 #include "evaluation/panel_jets.hpp"
 #include "methods/point.hpp"
 
@@ -9,6 +11,7 @@ namespace certquad::detail {
 struct Segment {
   Segment(PointPtr first, PointPtr last, double coordinate_extent = 1);
 
+  Identity identity = new_identity();
   PointPtr start;
   PointPtr end;
   double extent;
@@ -26,26 +29,50 @@ struct Segment {
 
 /// A part of a segment. Its coordinates are exact, so neighbours meet exactly and no rounding can open a gap;
 /// only the enclosures of the ends depend on the precision.
-struct Span {
-  std::shared_ptr<const Segment> segment;
-  double from = 0;
-  double to = 1;
+class Span {
+ public:
+  /// With coordinates from 0 to `extent`, which is positive and finite.
+  static Span between(PointPtr start, PointPtr end, double extent = 1);
 
-  static Span between(PointPtr start, PointPtr end) {
-    return {std::make_shared<Segment>(std::move(start), std::move(end))};
-  }
-
-  /// The exact point at a coordinate of the segment.
-  [[nodiscard]] PointPtr point(double coordinate) const;
-
+  /// Of the same segment. Throws std::invalid_argument unless 0 <= from < to <= extent.
+  [[nodiscard]] Span part(double from, double to) const;
   /// The same span, in fresh coordinates if its own are too close together to be divided well.
   [[nodiscard]] Span divisible() const;
+  /// The same span with its own copy of the segment, so that threads do not contend for a reference count.
+  [[nodiscard]] Span unshared() const { return {std::make_shared<Segment>(*segment_), from_, to_}; }
 
+  [[nodiscard]] const Segment& segment() const { return *segment_; }
+  [[nodiscard]] double from() const { return from_; }
+  [[nodiscard]] double to() const { return to_; }
   /// The coordinate about that share of the way along.
   [[nodiscard]] double coordinate(double share) const {
-    return share >= 1 ? to : std::min(to, from + share * (to - from));
+    return share >= 1 ? to_ : std::min(to_, from_ + share * (to_ - from_));
   }
+
+  [[nodiscard]] PointPtr start() const { return point(from_); }
+  [[nodiscard]] PointPtr end() const { return point(to_); }
+  /// The name of the exact point at a coordinate, which costs far less than the point.
+  [[nodiscard]] PointName name_at(double coordinate) const {
+    if (coordinate == 0) return segment_->start->name;
+    return coordinate == segment_->extent ? segment_->end->name : PointName{segment_->identity, coordinate};
+  }
+
+ private:
+  Span(std::shared_ptr<const Segment> segment, double from, double to)
+      : segment_(std::move(segment)), from_(from), to_(to) {}
+
+  [[nodiscard]] PointPtr point(double coordinate) const;
+
+  std::shared_ptr<const Segment> segment_;
+  double from_;
+  double to_;
 };
+
+inline Span Span::part(double from, double to) const {
+  if (!(from >= 0 && from < to && to <= segment_->extent))
+    throw std::invalid_argument("certquad: a span outside its segment");
+  return {segment_, from, to};
+}
 
 /// The position at a coordinate, measured from the nearer end of the segment, which keeps both ends exact.
 template <class N>
@@ -58,9 +85,9 @@ N position(const Segment& segment, double coordinate) {
 
 template <class N>
 N length(const Span& span) {
-  const ExactSum difference = two_sum(span.to, -span.from);
-  const N count = difference.error == 0 ? N(difference.rounded) : N(span.to) - N(span.from);
-  return load(As<N>{}, span.segment->step) * count;
+  const ExactSum difference = two_sum(span.to(), -span.from());
+  const N count = difference.error == 0 ? N(difference.rounded) : N(span.to()) - N(span.from());
+  return load(As<N>{}, span.segment().step) * count;
 }
 
 // Scalar intervals are tighter than packs, and here faster too.

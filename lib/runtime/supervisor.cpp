@@ -26,15 +26,14 @@ Supervisor::Supervisor(double share) {
     deadline_ = start_ + std::chrono::duration_cast<Clock::duration>((outer_->deadline_ - start_) * share);
 }
 
-bool Supervisor::should_stop() {
-  const Clock::time_point now = Clock::now();
+bool Supervisor::is_due(Clock::time_point now) {
   if (report_ != nullptr && std::this_thread::get_id() == owner_ && now >= next_report_) {
     next_report_ = now + report_interval;
     progress_.seconds = std::chrono::duration<double>(now - start_).count();
     in_float_environment([this] { (*report_)(progress_); });  // undoes any change that the caller makes
   }
   return now >= deadline_ || (stop_ != nullptr && stop_->load()) ||
-         (outer_ != nullptr && outer_->should_stop());
+         (outer_ != nullptr && outer_->is_due(now));
 }
 
 void Supervisor::note(std::uint64_t panels, double digits) {

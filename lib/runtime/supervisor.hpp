@@ -20,13 +20,15 @@ class Supervisor final : public Watcher {
   /// Allows that share of the time that is left to this thread's supervisor.
   explicit Supervisor(double share);
 
-  bool should_stop() override;
+  bool should_stop() override { return is_due(Clock::now()); }
 
   /// Tells this thread's supervisor, if it has one, how far the work has come.
   static void note(std::uint64_t panels, double digits);
 
  private:
   using Clock = std::chrono::steady_clock;
+
+  bool is_due(Clock::time_point now);
 
   Supervisor* outer_ = dynamic_cast<Supervisor*>(Watching::current());
   const std::atomic<bool>* stop_ = nullptr;

@@ -18,13 +18,17 @@ constexpr double patience = 0x1p-10;
 /// Cells without an enclosure are followed a few at a time, so that a hopeless region fails before it
 /// multiplies.
 constexpr std::size_t least_unbounded_quota = 16;
+/// Once a cell cannot be enclosed, the others without an enclosure get this many rounds to prove a failure.
+constexpr int most_hopeless_rounds = 24;
+
+bool is_hopeless(const Cell& cell) { return cell.is_advised<GiveUp>() && !cell.width().is_finite(); }
 
 double ratio(const Magnitude& a, const Magnitude& b) { return (a / b).to_double_up(); }
 
 class Subdivision {
  public:
   Subdivision(const Problem& problem, std::vector<Cell> cells, std::uint64_t budget)
-      : problem_(problem), cells_(std::move(cells)), budget_(budget) {}
+      : problem_(problem), cells_(std::move(cells)), budget_(budget), settled_(problem.most_kept) {}
 
   Outcome run() {
     if (const std::optional<Ending> ending = assess()) return finish(*ending);
@@ -33,7 +37,7 @@ class Subdivision {
     try {
       for (;;) {
         choose();
-        if (chosen_.empty()) return finish(Ending::stuck);
+        if (chosen_.empty()) return finish(culprit_ ? Ending::failed : Ending::stuck);
         refine();
         if (const std::optional<Ending> ending = assess()) return finish(*ending);
       }
@@ -45,21 +49,21 @@ class Subdivision {
  private:
   /// Adds up the cells, and says whether to stop.
   std::optional<Ending> assess() {
-    Enclosure total = settled_.value;
-    Magnitude mass = settled_.mass;
+    Enclosure total = settled_.value();
+    Magnitude mass = settled_.mass();
     int bits = 0;
-    std::uint64_t panels = settled_.tally.panels;
+    std::uint64_t panels = settled_.tally().panels;
     for (const Cell& cell : cells_) {
-      if (cell.fault.is_proved() || (cell.remedy == Remedy::none && !cell.width.is_finite())) {
-        const auto proved = std::ranges::find_if(cells_, &Fault::is_proved, &Cell::fault);
-        culprit_ = std::make_shared<Cell>(proved != cells_.end() ? *proved : cell);
-        return Ending::failed;
-      }
-      total += cell.value;
-      mass += cell.mass;
+      const bool has_failed = cell.proved.failure() != nullptr;
+      if (has_failed || (!culprit_ && is_hopeless(cell))) culprit_ = std::make_shared<Cell>(cell);
+      if (has_failed) return Ending::failed;
+      total += cell.value();
+      mass += cell.mass();
       bits = std::max(bits, cell.effort.least_bits);
-      panels += cell.summed ? cell.summed->panels : 1;
+      panels += cell.panels();
     }
+    // Over a box of parameters, the samples at single values look for failures.
+    if (culprit_ && (problem_.box_budget || ++hopeless_rounds_ > most_hopeless_rounds)) return Ending::failed;
     width_ = total.width();
     const Magnitude least = total.mignitude();
     target_ = problem_.goal.target(least.is_zero() ? mass : least);
@@ -75,41 +79,46 @@ class Subdivision {
 
   /// Sets the share of each cell and picks the cells to refine.
   void choose() {
-    Magnitude fixed = settled_.value.width();
+    if (culprit_) return choose_unbounded();
+    Magnitude fixed = settled_.value().width();
     Magnitude rounding;
     for (const Cell& cell : cells_) {
-      if (cell.remedy == Remedy::none) fixed += cell.width;
-      if (cell.remedy != Remedy::none && cell.is_limited_by_rounding()) rounding += cell.width;
+      if (cell.is_advised<GiveUp>()) fixed += cell.width();
+      if (cell.is_advised<AddBits>()) rounding += cell.width();
     }
     // If the goal is out of reach, the rest is still worth bringing down to what cannot be helped.
     const Magnitude target = std::max(target_, fixed * 1.01);
     double room = target.is_zero() ? 0 : 1 - ratio(fixed, target);
     const bool spares_rounding = !target.is_zero() && ratio(rounding, target) < 0.75 * room;
     if (spares_rounding) room -= ratio(rounding, target);
-    share_ =
-        target *
-        (room / (1.25 * static_cast<double>(cells_.size()) + static_cast<double>(settled_.tally.panels) / 8));
+    share_ = target * (room / (1.25 * static_cast<double>(cells_.size()) +
+                               static_cast<double>(settled_.tally().panels) / 8));
 
     const auto is_eligible = [&](const Cell& cell) {
-      return cell.remedy != Remedy::none && !(spares_rounding && cell.is_limited_by_rounding());
+      return !cell.is_advised<GiveUp>() && !(spares_rounding && cell.is_advised<AddBits>());
     };
     Magnitude widest;
-    for (const Cell& cell : cells_) widest = is_eligible(cell) ? std::max(widest, cell.width) : widest;
+    for (const Cell& cell : cells_) widest = is_eligible(cell) ? std::max(widest, cell.width()) : widest;
+    if (!widest.is_finite()) return choose_unbounded();
     const Magnitude threshold = target_is_firm_ && width_ < target * 0x1p24 ? Magnitude() : widest * patience;
-    std::size_t quota =
-        widest.is_finite() ? cells_.size() : std::max(least_unbounded_quota, bounded_count() / 4);
-    chosen_.clear();
-    for (std::size_t i = cells_.size(); i-- > 0 && quota > 0;) {
-      if (is_eligible(cells_[i]) && cells_[i].width > share_ && cells_[i].width >= threshold) {
-        chosen_.push_back(i);
-        --quota;
-      }
-    }
+    choose_last(cells_.size(), [&](const Cell& cell) {
+      return is_eligible(cell) && cell.width() > share_ && cell.width() >= threshold;
+    });
   }
 
-  [[nodiscard]] std::size_t bounded_count() const {
-    return static_cast<std::size_t>(
-        std::ranges::count_if(cells_, [](const Cell& cell) { return cell.width.is_finite(); }));
+  void choose_unbounded() {
+    const auto bounded =
+        static_cast<std::size_t>(std::ranges::count_if(cells_, &Magnitude::is_finite, &Cell::width));
+    choose_last(std::max(least_unbounded_quota, bounded / 4),
+                [](const Cell& cell) { return !cell.width().is_finite() && !is_hopeless(cell); });
+  }
+
+  template <class Wanted>
+  void choose_last(std::size_t quota, const Wanted& is_wanted) {
+    chosen_.clear();
+    for (std::size_t i = cells_.size(); i-- > 0 && chosen_.size() < quota;) {
+      if (is_wanted(cells_[i])) chosen_.push_back(i);
+    }
   }
 
   void refine() {
@@ -120,23 +129,23 @@ class Subdivision {
     for (const std::size_t index : chosen_) {
       Cell& cell = cells_[index];
       const std::size_t planned = pending_.size();
-      if (cell.summed || (cells_.size() + planned > most_cells && cell.width.is_finite())) {
+      if (cell.apart || (cells_.size() + planned > most_cells && cell.width().is_finite())) {
         crowded.push_back(index);
         continue;
       }
       plan_refinement(problem_, cell, share_, pending_);
-      if (pending_.size() == planned) cell.remedy = Remedy::none;
-      if (pending_.size() != planned) before += cell.width;
+      if (pending_.size() == planned) cell.advice = GiveUp{};
+      if (pending_.size() != planned) before += cell.width();
       replaced_[index] = pending_.size() != planned ? 1 : 0;
     }
     run_jobs(crowded.size(), problem_.threads,
              [&](std::size_t job) { subdivide_apart(cells_[crowded[job]]); });
-    for (const std::size_t index : crowded) spent_ += cells_[index].summed ? cells_[index].summed->panels : 1;
+    for (const std::size_t index : crowded) spent_ += cells_[index].panels();
     enclose_pending();
     Magnitude after;
-    for (const Cell& cell : pending_) after += cell.width;
-    if (after > before * 2 && width_.is_finite() && (!best_ || width_ < best_->value.width()))
-      best_ = summary();
+    for (const Cell& cell : pending_) after += cell.width();
+    if (after > before * 2 && width_.is_finite() && (!best_ || width_ < best_->value().width()))
+      best_ = sum();
     merge();
   }
 
@@ -156,13 +165,13 @@ class Subdivision {
     std::size_t kept = 0;
     for (std::size_t i = 0; i < cells_.size(); ++i) {
       if (replaced_[i] != 0) continue;
-      if (target_is_firm_ && cells_[i].width * 2 <= share_) {
-        settled_.add(cells_[i], problem_);
+      if (target_is_firm_ && cells_[i].width() * 2 <= share_) {
+        cells_[i].add_to(settled_);
       } else if (kept++ != i) {
         cells_[kept - 1] = std::move(cells_[i]);
       }
     }
-    cells_.resize(kept);
+    cells_.erase(cells_.begin() + static_cast<std::ptrdiff_t>(kept), cells_.end());
     if (kept == 0) return cells_.swap(pending_);
     cells_.insert(cells_.end(), std::make_move_iterator(pending_.begin()),
                   std::make_move_iterator(pending_.end()));
@@ -173,44 +182,47 @@ class Subdivision {
     Problem part = problem_;
     part.threads = 1;
     if (!share_.is_zero()) part.goal = {std::nullopt, share_};
-    cell.budget = cell.budget == 0 ? first_budget
-                                   : std::min(cell.budget * budget_growth, no_budget / 2 / budget_growth);
-    std::vector<Cell> first{cell};
-    if (cell.summed) {
-      first.front() = cell.again(cell.effort, share_);
-      enclose_cells(part, first);
-    }
-    // A copy, so that threads do not contend for the segment's reference count.
-    first.front().span.segment = std::make_shared<Segment>(*cell.span.segment);
-    Outcome outcome = Subdivision(part, std::move(first), cell.budget).run();
-    if (outcome.ending == Ending::failed && outcome.culprit->fault.is_proved()) {
-      cell = *outcome.culprit;
+    const std::uint64_t budget =
+        cell.apart ? std::min(cell.apart->budget * budget_growth, no_budget / 2 / budget_growth)
+                   : first_budget;
+    const Piece piece = cell.piece().kind() == Piece::Kind::span ? cell.span().unshared() : cell.piece();
+    std::vector<Cell> first{{piece, cell.effort, share_, cell.task}};
+    enclose_cells(part, first);
+    Outcome outcome = Subdivision(part, std::move(first), budget).run();
+    if (const ProvedPiece* failed = outcome.sum.failed()) {
+      cell.proved = *failed;
+      cell.apart.reset();
       return;
     }
-    const bool is_narrower = outcome.summary.value.width() < cell.width;
+    const bool is_narrower = outcome.sum.value().width() < cell.width();
     const bool may_improve = outcome.ending == Ending::out_of_budget ||
                              outcome.ending == Ending::interrupted ||
                              (outcome.ending == Ending::done && is_narrower);
-    if (is_narrower) {
-      cell.set_value(std::move(outcome.summary.value));
-      cell.mass = outcome.summary.mass;
-      cell.rounding = Magnitude();
-      cell.summed = std::make_shared<Tally>(std::move(outcome.summary.tally));
+    if (!is_narrower) {
+      outcome.sum = PieceSum(problem_.most_kept);
+      cell.add_to(outcome.sum);
     }
-    if (!may_improve && (!share_.is_zero() || outcome.ending != Ending::done)) cell.remedy = Remedy::none;
+    const Magnitude width = outcome.sum.value().width();
+    cell.apart = std::make_shared<Apart>(Apart{std::move(outcome.sum), width, budget});
+    const bool gives_up = !may_improve && (!share_.is_zero() || outcome.ending != Ending::done);
+    cell.advice = gives_up ? Advice(GiveUp{}) : Split{};
   }
 
-  [[nodiscard]] Summary summary() const {
-    Summary sum = settled_;
-    for (const Cell& cell : cells_) sum.add(cell, problem_);
-    return sum;
+  [[nodiscard]] PieceSum sum() const {
+    PieceSum total = settled_;
+    for (const Cell& cell : cells_) cell.add_to(total);
+    return total;
   }
 
   Outcome finish(Ending ending) {
-    Outcome outcome{summary(), ending, std::move(culprit_)};
-    if (ending == Ending::done || ending == Ending::failed) return outcome;
-    if (best_ && best_->value.width() < outcome.summary.value.width()) outcome.summary = std::move(*best_);
-    if (!cells_.empty())
+    Outcome outcome{std::move(settled_), ending, std::move(culprit_)};
+    for (const Cell& cell : cells_) cell.add_to(outcome.sum);
+    if (ending == Ending::done || outcome.sum.failed() != nullptr) return outcome;
+    if (best_ && best_->value().width() < outcome.sum.value().width()) {
+      outcome.sum = std::move(*best_);
+      if (ending == Ending::failed) outcome.ending = Ending::stuck;
+    }
+    if (!outcome.culprit && !cells_.empty())
       outcome.culprit = std::make_shared<Cell>(*std::ranges::max_element(cells_, {}, &Cell::width));
     return outcome;
   }
@@ -219,10 +231,12 @@ class Subdivision {
   std::vector<Cell> cells_;
   std::uint64_t budget_;
   std::uint64_t spent_ = 0;
-  Summary settled_;
+  PieceSum settled_;
   /// The narrowest sum so far, where a later round made things worse on its way to making them better.
-  std::optional<Summary> best_;
+  std::optional<PieceSum> best_;
+  /// The cell that is proved to fail, or else the first that is hopeless.
   std::shared_ptr<const Cell> culprit_;
+  int hopeless_rounds_ = 0;
 
   Magnitude width_;
   Magnitude target_;

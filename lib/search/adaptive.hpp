@@ -1,6 +1,6 @@
 #pragma once
 
-#include "search/cell.hpp"
+#include "search/outcome.hpp"
 
 namespace certquad::detail {
 

@@ -57,28 +57,7 @@ std::optional<Crossing> find_crossing(const Tape& tape, const PanelJets<T>& jets
   return crossing;
 }
 
-template <class T>
-std::optional<Interval> bracket(const PanelJets<T>& jets, const Crossing& crossing) {
-  const Jet<T>& across = jets.across(crossing.slot);
-  if (across.domain != Domain::inside || across.series.size() < 2 || contains_zero(across.series.terms[1])) {
-    return std::nullopt;
-  }
-  const T level = level_of<T>(crossing);
-  const auto newton = [&](const Jet<T>& end) {
-    return to_interval((level - end.series.value()) / across.series.terms[1]);
-  };
-  Interval shares(0, 1);
-  for (const Interval& step :
-       {newton(jets.at_start(crossing.slot)), 1.0 + newton(jets.at_end(crossing.slot))}) {
-    if (!overlap(shares, step)) return std::nullopt;
-    shares = intersection(shares, step);
-  }
-  return shares;
-}
-
 template std::optional<Crossing> find_crossing(const Tape&, const PanelJets<Interval>&, Slot);
 template std::optional<Crossing> find_crossing(const Tape&, const PanelJets<BigInterval>&, Slot);
-template std::optional<Interval> bracket(const PanelJets<Interval>&, const Crossing&);
-template std::optional<Interval> bracket(const PanelJets<BigInterval>&, const Crossing&);
 
 }  // namespace certquad::detail

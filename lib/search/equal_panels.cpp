@@ -16,71 +16,53 @@ constexpr int most_extra_bits = 512;
 /// `floor` is a width that is too small to matter in the sum.
 void give_enough_precision(const Problem& problem, Cell& cell, const Magnitude& floor) {
   for (;;) {
-    const Magnitude tolerance = std::max(floor, cell.mass * Magnitude::power_of_two(-problem.goal_bits));
-    if (cell.width <= tolerance || cell.fault.is_proved()) return;
+    const Magnitude tolerance = std::max(floor, cell.mass() * Magnitude::power_of_two(-problem.goal_bits));
+    if (cell.width() <= tolerance || cell.proved.failure() != nullptr) return;
     std::optional<Effort> effort = cell.effort;
-    if (cell.is_limited_by_rounding()) {
-      const bool is_hopeless =
-          cell.bits > problem.goal_bits + most_extra_bits && cell.width < Magnitude(1, -most_extra_bits);
-      effort = is_hopeless ? std::nullopt : with_more_precision(problem, cell, tolerance);
-    } else if (cell.remedy == Remedy::rescale) {
-      effort->wide_exponent = true;
+    if (const auto* lack = std::get_if<AddBits>(&cell.advice)) {
+      const bool is_zero =
+          lack->bits > problem.goal_bits + most_extra_bits && cell.width() < Magnitude(1, -most_extra_bits);
+      effort = is_zero ? std::nullopt : with_more_precision(problem, cell, tolerance);
+    } else if (cell.is_advised<Rescale>()) {
+      effort->exponents = Exponents::wide;
     } else {
       return;
     }
     if (!effort) return;
-    Cell again = Cell::pending(cell.span, *effort, {});
-    enclose_cells(problem, {&again, 1});
-    cell = std::move(again);
+    cell = cell.again(*effort, {});
+    enclose_cells(problem, {&cell, 1});
   }
 }
 
-Outcome sum_block(const Problem& problem, const Segment& whole, std::uint64_t first, std::uint64_t last) {
-  const auto segment = std::make_shared<const Segment>(whole);
+Outcome sum_block(const Problem& problem, const Span& whole, std::uint64_t first, std::uint64_t last) {
+  const Span own = whole.unshared();
   Effort effort = initial_effort(problem);
   effort.generation = 2;  // no later generation will ask whether rounding is the trouble
   std::vector<Cell> cells;
   cells.reserve(last - first);
-  for (std::uint64_t i = first; i < last; ++i) {
-    cells.push_back(Cell::pending({segment, static_cast<double>(i), static_cast<double>(i + 1)}, effort, {}));
-  }
+  for (std::uint64_t i = first; i < last; ++i)
+    cells.emplace_back(own.part(static_cast<double>(i), static_cast<double>(i + 1)), effort, Magnitude());
   enclose_cells(problem, cells);
-  Magnitude greatest;
-  for (const Cell& cell : cells) greatest = std::max(greatest, cell.mass);
-  Magnitude floor = greatest * Magnitude::power_of_two(-problem.goal_bits);
-  if (problem.goal.absolute) floor = std::min(floor, *problem.goal.absolute / (2 * whole.extent));
-  Outcome outcome;
+  Magnitude floor =
+      std::ranges::max_element(cells, {}, &Cell::mass)->mass() * Magnitude::power_of_two(-problem.goal_bits);
+  if (problem.goal.absolute) floor = std::min(floor, *problem.goal.absolute / (2 * whole.to()));
+  Outcome outcome{PieceSum(problem.most_kept)};
   for (Cell& cell : cells) {
     give_enough_precision(problem, cell, floor);
-    outcome.summary.add(cell, problem);
-    if (!cell.width.is_finite() &&
-        (!outcome.culprit || (cell.fault.is_proved() && !outcome.culprit->fault.is_proved()))) {
-      outcome.ending = Ending::failed;
-      outcome.culprit = std::make_shared<Cell>(cell);
-    }
+    cell.add_to(outcome.sum);
+    if (cell.width().is_finite() || outcome.culprit) continue;
+    outcome.ending = Ending::failed;
+    outcome.culprit = std::make_shared<Cell>(cell);
   }
   return outcome;
-}
-
-void add_rest_as_one_panel(const Problem& problem, const Segment& whole, std::uint64_t first,
-                           Outcome& outcome) {
-  const Watching unwatched(nullptr);
-  Cell rest = Cell::pending({std::make_shared<Segment>(whole), static_cast<double>(first), whole.extent},
-                            initial_effort(problem), {});
-  Problem quick = problem;
-  quick.goal_bits = 1;
-  if (quick.method.kind == Method::Kind::gauss) quick.method = {Method::Kind::table};
-  enclose_cells(quick, {&rest, 1});
-  outcome.summary.add(rest, problem);
-  outcome.culprit = std::make_shared<Cell>(rest);
 }
 
 }  // namespace
 
 Outcome sum_equal_panels(const Problem& problem, const PointPtr& start, const PointPtr& end,
                          std::uint64_t count) {
-  const Segment whole(start, end, static_cast<double>(count));
-  Outcome total;
+  const Span whole = Span::between(start, end, static_cast<double>(count));
+  Outcome total{PieceSum(problem.most_kept)};
   for (std::uint64_t done = 0; done < count;) {
     const std::uint64_t first = done;
     std::vector<std::optional<Outcome>> blocks(
@@ -96,11 +78,15 @@ Outcome sum_equal_panels(const Problem& problem, const PointPtr& start, const Po
     for (std::optional<Outcome>& block : blocks) {
       if (!block) break;
       if (block->ending == Ending::failed) return std::move(*block);
-      total.summary += block->summary;
+      total.sum.add(block->sum);
       done = std::min(count, done + block_size);
     }
-    if (total.ending == Ending::interrupted) {
-      if (done < count) add_rest_as_one_panel(problem, whole, done, total);
+    if (total.ending == Ending::interrupted && done < count) {
+      auto rest =
+          std::make_shared<Cell>(whole.part(static_cast<double>(done), whole.to()), Effort(), Magnitude());
+      rest->proved = last_resort(problem, rest->span());
+      rest->add_to(total.sum);
+      total.culprit = std::move(rest);
       break;
     }
     Supervisor::note(done, 0);

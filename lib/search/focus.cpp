@@ -10,10 +10,9 @@ constexpr int first_octaves = 6;
 /// A point that moves with parameters blurs the cells beside its vicinity, and the nearer ones the most.
 constexpr int first_octaves_in_box = 2;
 constexpr int highest_order = 48;
-constexpr int most_rounds_waited = 24;
 
-Vicinity first_vicinity(const Problem& problem, std::int64_t reach) {
-  return {reach, std::clamp(problem.goal_bits / first_octaves + 2, 4, highest_order)};
+int first_order(const Problem& problem) {
+  return std::clamp(problem.goal_bits / first_octaves + 2, 4, highest_order);
 }
 
 /// A point, and about the binary logarithm of its distance from a centre.
@@ -34,16 +33,17 @@ class Ladder {
     return {offset_point(approach_.point, approach_.side, octave), static_cast<double>(octave)};
   }
 
-  [[nodiscard]] Rung edge(std::int64_t reach) const { return rung(approach_.point ? reach : -reach); }
+  [[nodiscard]] static Rung edge(const Piece& vicinity) {
+    return {vicinity.edge(),
+            static_cast<double>(vicinity.tail() == 0 ? vicinity.reach() : -vicinity.reach())};
+  }
 
   /// The vicinity, and the cells from its edge to `other`.
-  void plan(const Vicinity& near, const Rung& other, const Magnitude& earlier_width = Magnitude::infinite()) {
-    const Rung own = edge(near.reach);
+  void plan(std::int64_t reach, const AsVicinity& task, const Rung& other) {
+    Piece vicinity = Piece::near(approach_, reach);
+    const Rung own = edge(vicinity);
     plan_between(approach_.point ? own : other, approach_.point ? other : own);
-    Cell cell =
-        Cell::pending(span(approach_.point ? approach_.point : own.point, own.point), effort_, tolerance_);
-    cell.focus = std::make_shared<Focus>(Focus{approach_, near, near.reach, 0, {}, earlier_width});
-    pending_.push_back(std::move(cell));
+    pending_.emplace_back(std::move(vicinity), effort_, tolerance_, task);
   }
 
   [[nodiscard]] Span span(const PointPtr& inner, const PointPtr& outer) const {
@@ -74,9 +74,8 @@ class Ladder {
     for (int part = 1; part <= parts; ++part) {
       distance *= ratio;
       const double to = part == parts ? 1 : (distance - 1) / total;
-      pending_.push_back(Cell::pending(
-          approach_.side > 0 ? Span{whole.segment, from, to} : Span{whole.segment, 1 - to, 1 - from}, effort_,
-          tolerance_));
+      pending_.emplace_back(approach_.side > 0 ? whole.part(from, to) : whole.part(1 - to, 1 - from), effort_,
+                            tolerance_);
       from = to;
     }
   }
@@ -89,42 +88,39 @@ class Ladder {
 
 }  // namespace
 
-bool plan_around_singularity(const Problem& problem, const Cell& cell, const Magnitude& tolerance,
-                             std::vector<Cell>& pending) {
+bool plan_around_singularity(const Problem& problem, const Cell& cell, const Approach& singular,
+                             const Magnitude& tolerance, std::vector<Cell>& pending) {
   const std::size_t planned = pending.size();
   for (const int side : {-1, 1}) {
-    if (cell.singular.side == -side) continue;
-    const PointPtr far = cell.span.point(side > 0 ? cell.span.to : cell.span.from);
-    const Approximation length = distance(*cell.singular.point, *far);
+    if (singular.side == -side) continue;
+    const PointPtr far = side > 0 ? cell.span().end() : cell.span().start();
+    const Approximation length = distance(*singular.point, *far);
     // A lower bound on the length, so that the vicinity lies inside the cell.
     const Magnitude least(abs(length.mantissa).lower(), length.exponent);
     if (least.is_zero()) {
-      pending.resize(planned);
+      pending.erase(pending.begin() + static_cast<std::ptrdiff_t>(planned), pending.end());
       return false;
     }
     const int octaves = problem.box_budget ? first_octaves_in_box : first_octaves;
-    Ladder({cell.singular.point, side}, cell.effort, tolerance, pending)
-        .plan(first_vicinity(problem, std::min<std::int64_t>(least.exponent(), 0) - octaves),
+    Ladder({singular.point, side}, cell.effort, tolerance, pending)
+        .plan(std::min<std::int64_t>(least.exponent(), 0) - octaves, {first_order(problem)},
               {far, least.rough_log2()});
   }
   return true;
 }
 
 bool plan_partial_focus(const Problem& problem, const Cell& cell, std::vector<Cell>& pending) {
-  if (cell.focus || cell.width.is_finite()) return false;
-  const PointPtr centre = find_point_around(*problem.program, cell.span);
+  if (!std::holds_alternative<AsPanel>(cell.task) || cell.width().is_finite()) return false;
+  const PointPtr centre = find_point_around(*problem.program, cell.span());
   if (!centre) return false;
-  const Interval first = distance(*centre, *cell.span.point(cell.span.from)).interval;
-  const Interval last = distance(*centre, *cell.span.point(cell.span.to)).interval;
+  const Interval first = distance(*centre, *cell.span().start()).interval;
+  const Interval last = distance(*centre, *cell.span().end()).interval;
   const Interval offsets = hull(first, last);
   const Magnitude extent = magnitude(offsets);
   if (extent.is_zero() || extent >= Magnitude(0.25) || (width(first) + width(last)) * 4 < extent)
     return false;
-  Vicinity near = first_vicinity(problem, extent.exponent() + 1);
-  near.is_partial = true;
-  const int side = static_cast<int>(is_nonnegative(offsets)) - static_cast<int>(is_nonpositive(offsets));
-  pending.push_back(cell.again(cell.effort, cell.tolerance));
-  pending.back().focus = std::make_shared<Focus>(Focus{{centre, side}, near, near.reach});
+  pending.emplace_back(cell.piece(), cell.effort, cell.tolerance,
+                       AsPartOfVicinity{centre, first_order(problem)});
   return true;
 }
 
@@ -136,35 +132,25 @@ void plan_tail(const Problem& problem, const PointPtr& start, int side, const Ef
   Rung inner{start, size.rough_log2()};
   if (size < Magnitude(0.5)) {
     inner = ladder.rung(0);
-    pending.push_back(Cell::pending(ladder.span(start, inner.point), effort, tolerance));
+    pending.emplace_back(ladder.span(start, inner.point), effort, tolerance);
   }
-  ladder.plan(first_vicinity(problem, -std::max<std::int64_t>(size.exponent() + 2, first_octaves)), inner);
+  ladder.plan(-std::max<std::int64_t>(size.exponent() + 2, first_octaves), {first_order(problem)}, inner);
 }
 
 void plan_closer_focus(const Problem& problem, const Cell& cell, const Magnitude& share,
                        const Magnitude& tolerance, std::vector<Cell>& pending) {
-  const Focus& focus = *cell.focus;
-  Vicinity near = focus.near;
-  if (near.is_partial) return;
-  if (cell.width.is_finite()) {
-    if (near.reach < -8192 - 4 * problem.goal_bits - 2 * std::int64_t{cell.effort.depth}) return;
-    const double missing = share.is_zero() ? 2 * focus.decay : (cell.width / share).rough_log2() + 2;
-    const double most = std::clamp(-0.5 * static_cast<double>(near.reach), 12.0, 4096.0);
-    near.reach -= static_cast<std::int64_t>(
-        focus.decay > 0 ? std::clamp(std::ceil(missing / focus.decay), 1.0, most) : most / 4);
+  std::int64_t reach = cell.piece().reach();
+  if (const auto* shrink = std::get_if<Shrink>(&cell.advice)) {
+    if (reach < -8192 - 4 * problem.goal_bits - 2 * std::int64_t{cell.effort.depth}) return;
+    const double missing = share.is_zero() ? 2 * shrink->decay : (cell.width() / share).rough_log2() + 2;
+    const double most = std::clamp(-0.5 * static_cast<double>(reach), 12.0, 4096.0);
+    reach -= static_cast<std::int64_t>(
+        shrink->decay > 0 ? std::clamp(std::ceil(missing / shrink->decay), 1.0, most) : most / 4);
   } else {
-    near.reach = focus.workable_reach;
+    reach = std::get<ShrinkTo>(cell.advice).reach;
   }
-  if (near.reach >= focus.near.reach) {
-    // Giving up ends the whole integral, but another cell may yet prove that it does not exist.
-    if (problem.box_budget || focus.rounds_waited == most_rounds_waited) return;
-    auto waiting = std::make_shared<Focus>(focus);
-    ++waiting->rounds_waited;
-    pending.emplace_back(cell).focus = std::move(waiting);
-    return;
-  }
-  Ladder ladder(focus.approach, cell.effort, tolerance, pending);
-  ladder.plan(near, ladder.edge(focus.near.reach), cell.width);
+  Ladder(cell.piece().approach(), cell.effort, tolerance, pending)
+      .plan(reach, {std::get<AsVicinity>(cell.task).order, cell.width()}, Ladder::edge(cell.piece()));
 }
 
 }  // namespace certquad::detail

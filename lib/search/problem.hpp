@@ -3,25 +3,10 @@
 #include <optional>
 
 #include "bounds/rule_table.hpp"
+#include "cover/goal.hpp"
 #include "evaluation/program.hpp"
 
 namespace certquad::detail {
-
-/// How narrow the enclosure must be. If both parts are given, both must hold.
-struct Goal {
-  /// Printing widens an enclosure by up to 2%, and the printed one must meet the goal. The remaining 1% is
-  /// far more than the upward rounding in the Magnitudes that make up a target.
-  static constexpr double margin = 0.97;
-
-  std::optional<Magnitude> relative;  // a share of |∫f|, or of ∫|f| while the enclosure contains zero
-  std::optional<Magnitude> absolute;
-
-  /// The width to stay within, given a lower bound on the size of the integral.
-  [[nodiscard]] Magnitude target(const Magnitude& scale) const {
-    const Magnitude none = Magnitude::infinite();
-    return std::min(relative ? *relative * scale : none, absolute.value_or(none)) * margin;
-  }
-};
 
 /// How panels are enclosed.
 struct Method {
@@ -50,8 +35,8 @@ struct Problem {
   /// No panel gets more precision than this.
   int most_bits = 0;
   unsigned threads = 1;
-  /// Whether the tally lists every panel, at a cost in memory that grows with their number.
-  bool keeps_panels = false;
+  /// How many pieces a sum lists, at a cost in memory.
+  std::size_t most_kept = 0;
   /// Set over a box of parameters, where halving the box is a better remedy than enclosing more cells than
   /// this.
   std::optional<std::uint64_t> box_budget{};

@@ -7,7 +7,8 @@ namespace certquad::detail {
 /// The effort that a problem starts with.
 Effort initial_effort(const Problem& problem);
 
-/// The effort with which rounding should fall below the tolerance; nothing if precision is at its limit.
+/// For a cell that is advised to add bits: the effort with which rounding should fall below the tolerance;
+/// nothing if precision is at its limit.
 std::optional<Effort> with_more_precision(const Problem& problem, const Cell& cell,
                                           const Magnitude& tolerance);
 

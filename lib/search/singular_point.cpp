@@ -2,9 +2,9 @@
 #include "search/singular_point.hpp"
 
 #include "asymptotics/near_integral.hpp"
+#include "methods/root_point.hpp"
 #include "runtime/interrupt.hpp"
 #include "search/crossing.hpp"
-#include "search/root_point.hpp"
 
 namespace certquad::detail {
 namespace {
@@ -38,16 +38,20 @@ std::optional<Rational> simplest_between(double low, double high) {
 }
 
 template <class T>
-class Search {
+class PointSearch {
  public:
-  Search(const Program& program, const PanelJets<T>& jets, Crossing crossing)
-      : program_(program), jets_(jets), crossing_(std::move(crossing)), level_(level_of<T>(crossing_)) {}
+  PointSearch(const Inspection<T>& inspection, Crossing crossing)
+      : inspection_(inspection),
+        program_(inspection.program()),
+        jets_(inspection.jets()),
+        crossing_(std::move(crossing)),
+        level_(level_of<T>(crossing_)) {}
 
-  [[nodiscard]] Approach at_ends(const Span& span) const {
+  [[nodiscard]] Approach at_ends() const {
     for (const int side : {1, -1}) {
       const Jet<T>& end = side > 0 ? jets_.at_start(crossing_.slot) : jets_.at_end(crossing_.slot);
       if (!may_be_level(end)) continue;
-      Approach approach{span.point(side > 0 ? span.from : span.to), side};
+      Approach approach{side > 0 ? inspection_.span().start() : inspection_.span().end(), side};
       if (is_zero(end.series.value() - level_) || reaches(approach)) return approach;
     }
     return {};
@@ -121,11 +125,12 @@ class Search {
     const std::optional<T> around = simple_root(jets_, simple);
     if (!around) return nullptr;
     if (PointPtr point = guess_around(to_interval(*around))) return point;
-    PointPtr root = root_point(program_, simple, BigInterval(*around));
+    PointPtr root = root_point(inspection_, simple);
     if (PointPtr point = guess_around(root->quick.interval)) return point;
     return !needs_check || reaches({root, 1}) ? root : nullptr;
   }
 
+  const Inspection<T>& inspection_;
   const Program& program_;
   const PanelJets<T>& jets_;
   Crossing crossing_;
@@ -143,18 +148,18 @@ bool may_be_singular(const Tape& tape, const PanelJets<T>& jets) {
 }
 
 template <class T>
-Approach find_singular_point(const Program& program, const PanelJets<T>& jets, const Span& span,
-                             bool is_thorough) {
+Approach find_singular_point(const Inspection<T>& inspection, bool is_thorough) {
   constexpr int most_suspects = 8;
-  const Tape& tape = program.tape();
+  const Tape& tape = inspection.program().tape();
+  const PanelJets<T>& jets = inspection.jets();
   if (!is_positive(jets.panel().width)) return {};
   for (Slot slot = 0, tried = 0; slot < tape.size() && tried < most_suspects; ++slot) {
     if (!is_suspect(tape[slot], slot, jets)) continue;
     ++tried;
     std::optional<Crossing> crossing = find_crossing(tape, jets, slot);
     if (!crossing || is_point(jets.across(crossing->slot).series.value())) continue;
-    const Search<T> search(program, jets, std::move(*crossing));
-    if (Approach approach = search.at_ends(span); approach.point) return approach;
+    const PointSearch<T> search(inspection, std::move(*crossing));
+    if (Approach approach = search.at_ends(); approach.point) return approach;
     if (PointPtr point = search.inside(is_thorough)) return {std::move(point), 0};
   }
   return {};
@@ -167,11 +172,10 @@ PointPtr find_point_around(const Program& program, const Span& span) {
   if (!(width(wider) < Magnitude(1))) return nullptr;
   const Span around =
       Span::between(number_point(Rational(wider.lower())), number_point(Rational(wider.upper())));
-  const PanelJets<Interval> jets(program, panel_of(As<Interval>{}, around), 2, 0);
-  PointPtr found = find_singular_point(program, jets, around, true).point;
+  PointPtr found = find_singular_point(Inspection<Interval>(program, around, 2), true).point;
   if (!found || !found->root_of) return found;
   // Unlike a root, an end of the span is known to have all of the span on one side.
-  for (const Approach& end : {Approach{span.point(span.from), 1}, Approach{span.point(span.to), -1}}) {
+  for (const Approach& end : {Approach{span.start(), 1}, Approach{span.end(), -1}}) {
     if (reaches_level(program, end, *found->root_of, double_bits)) return end.point;
   }
   return found;
@@ -179,7 +183,7 @@ PointPtr find_point_around(const Program& program, const Span& span) {
 
 template bool may_be_singular(const Tape&, const PanelJets<Interval>&);
 template bool may_be_singular(const Tape&, const PanelJets<BigInterval>&);
-template Approach find_singular_point(const Program&, const PanelJets<Interval>&, const Span&, bool);
-template Approach find_singular_point(const Program&, const PanelJets<BigInterval>&, const Span&, bool);
+template Approach find_singular_point(const Inspection<Interval>&, bool);
+template Approach find_singular_point(const Inspection<BigInterval>&, bool);
 
 }  // namespace certquad::detail

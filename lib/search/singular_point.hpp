@@ -1,8 +1,6 @@
 #pragma once
 
-#include "asymptotics/approach.hpp"
-#include "evaluation/panel_jets.hpp"
-#include "methods/span.hpp"
+#include "methods/inspection.hpp"
 
 namespace certquad::detail {
 
@@ -14,8 +12,7 @@ bool may_be_singular(const Tape& tape, const PanelJets<T>& jets);
 /// -1 if it is its end, and 0 if it is proved to lie strictly between them. The point is null if none is
 /// found. `is_thorough` also looks for multiple roots away from zero.
 template <class T>
-Approach find_singular_point(const Program& program, const PanelJets<T>& jets, const Span& span,
-                             bool is_thorough);
+Approach find_singular_point(const Inspection<T>& inspection, bool is_thorough);
 
 /// An exact point in or near the span at which an instruction is singular, or null.
 PointPtr find_point_around(const Program& program, const Span& span);

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "certquad/error.hpp"
+#include "runtime/interrupt.hpp"
 #include "tables/columns.hpp"
 
 namespace certquad::detail {
@@ -25,29 +27,30 @@ std::string directed_text(mpfr_srcptr x, int digits, Toward direction) {
 }
 
 struct Located {
-  const KeptPanel* kept;
+  const ProvedPiece* kept;
   BigInterval start;
   BigInterval end;
   BigInterval twice_centre;
   int bits;
 };
 
-Located locate(const KeptPanel& kept) {
+Located locate(const ProvedPiece& kept) {
   constexpr int most_extra_bits = 1 << 16;
+  check_interrupt();
   for (int extra = 0; extra <= most_extra_bits; extra = 2 * extra + 64) {
-    const int bits = kept.bits + spare_bits + extra;
+    const int bits = kept.bits() + spare_bits + extra;
     const WorkingPrecision precision(bits + guard_bits);
-    const Panel<BigInterval> panel = panel_of(As<BigInterval>{}, kept.span);
+    const Panel<BigInterval> panel = panel_of(As<BigInterval>{}, kept.piece().span());
     const BigInterval both = hull(panel.start, panel.end);
     const Magnitude length =
-        kept.tail != 0 ? std::max(magnitude(both), Magnitude(1)) : mignitude(panel.width);
+        kept.piece().tail() != 0 ? std::max(magnitude(both), Magnitude(1)) : mignitude(panel.width);
     const Magnitude blur = width(panel.start) + width(panel.end);
     if (!is_finite(both) || magnitude(both) > length * Magnitude::power_of_two(extra + guard_bits / 2) ||
-        blur > length * Magnitude::power_of_two(-kept.bits - spare_bits)) {
+        blur > length * Magnitude::power_of_two(-kept.bits() - spare_bits)) {
       continue;
     }
     const auto lost = static_cast<int>(std::max<std::int64_t>((magnitude(both) / length).exponent(), 0));
-    return {&kept, panel.start, panel.end, panel.start + panel.end, kept.bits + spare_bits + lost};
+    return {&kept, panel.start, panel.end, panel.start + panel.end, kept.bits() + spare_bits + lost};
   }
   throw InputError("the ends of a panel are too uncertain to be written");
 }
@@ -77,15 +80,13 @@ std::string end_text(const BigInterval& x, int bits, bool may_move) {
 }
 
 std::string outer_text(const Located& panel, Side side, const std::optional<Rational>& limit) {
-  if (panel.kept->tail == (side == Side::a ? -1 : 1)) return side == Side::a ? "-inf" : "inf";
+  if (panel.kept->piece().tail() == (side == Side::a ? -1 : 1)) return side == Side::a ? "-inf" : "inf";
   return limit ? cell_text(*limit) : end_text(side == Side::a ? panel.start : panel.end, panel.bits, false);
 }
 
 }  // namespace
 
-bool is_given(const KeptPanel& panel) {
-  return panel.tail != 0 || panel.usage.winner.bound > Bound::value_range;
-}
+bool is_given(const ProvedPiece& panel) { return panel.usage().winner.bound > Bound::value_range; }
 
 DecimalInterval outward_ends(const BigInterval& x, int bits) {
   return {directed_text(x.lower(), digits_for(bits), Toward::minus_infinity),
@@ -97,18 +98,22 @@ std::string outward_text(const BigInterval& x, int bits) {
   return lower == upper ? lower : fmt::format("[{}, {}]", lower, upper);
 }
 
-std::vector<GridPanel> export_grid(const std::vector<KeptPanel>& kept,
+std::vector<GridPanel> export_grid(const std::vector<ProvedPiece>& kept,
                                    const std::array<std::optional<Rational>, 2>& limits) {
   std::vector<Located> located(kept.size());
   std::ranges::transform(kept, located.begin(), locate);
-  std::sort(located.begin(), located.end(), [](const Located& p, const Located& q) {
-    if (p.kept->tail != q.kept->tail) return p.kept->tail < q.kept->tail;
+  unsigned compared = 0;
+  std::sort(located.begin(), located.end(), [&](const Located& p, const Located& q) {
+    if (++compared % 4096 == 0) check_interrupt();
+    if (p.kept->piece().tail() != q.kept->piece().tail())
+      return p.kept->piece().tail() < q.kept->piece().tail();
     return mpfr_less_p(p.twice_centre.lower(), q.twice_centre.lower()) != 0;
   });
   std::vector<GridPanel> grid;
   grid.reserve(located.size());
   std::string start = outer_text(located.front(), Side::a, limits[0]);
   for (std::size_t i = 0; i < located.size(); ++i) {
+    check_interrupt();
     const Located& left = located[i];
     std::string end;
     if (i + 1 == located.size()) {

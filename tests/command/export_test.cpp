@@ -50,6 +50,10 @@ TEST_CASE("an exported table reads back to an enclosure at most 1% wider") {
       {{"1/x^2", "inf", "1"}, "-1"},
       {{"log(sin(x))/pi/log(2)", "0", "pi", "--digits", "8"}, "-1"},
       {{"x^3*log(abs((x^2-1)*(x^2-2)))", "0", "3", "--digits", "8"}, "52.740748383471444997729199720229980"},
+      // Rows whose bounds come out looser than the search's, or too large for a cell.
+      {{"sinc(x)^2", "0", "10"}, "1.5186458041341094394667567351758959"},
+      {{"(1+x^2/30)^(-15.5)", "-inf", "inf", "--digits", "10"}, "2.527600226123358823195375480893098"},
+      {{"sqrt(x)/(exp(x-100)+1)", "0", "inf"}, "666.74892047923923900937782091398131"},
       {{"a*x", "0", "1", "--param", "a=4"}, "2"}};
   for (const RoundTrip& trip : trips) check_round_trip(trip);
 }
@@ -74,10 +78,19 @@ TEST_CASE("where there is no table, the reason is given and no file is left") {
     CHECK(std::filesystem::is_empty(folder.path("")));
   };
   check("x 0 1 --rule gauss-5", 2, "needs --rule corrected-simpson");
+  check("'sin(1/x)' 1e-9 1 --timeout 0.1", 1, "not exported: out of time after 0.1 s");
   check("x 1 1", 2, "no panels");
   check("'log(x)' -2 -1", 3, "there is no enclosure");
   check("x 0 1 --export-panels " + folder.path("none/t.csv"), 4, "cannot write");
   check("x 0 1 --export-panels /dev/full", 4, "No space left");
+}
+
+TEST_CASE("the timeout holds for the export of an infinite range too") {
+  const ScratchFolder folder;
+  const Run run = run_certquad(
+      {"integrate", "sin(x^2)", "0", "inf", "--timeout", "0.1", "--export-panels", folder.path("s.csv")});
+  CHECK(mentions(run.errors, "not exported"));
+  CHECK(std::filesystem::is_empty(folder.path("")));
 }
 
 TEST_CASE("tables of format 1 stay readable, and newer ones are refused") {

@@ -78,6 +78,37 @@ TEST_CASE("a tail without an expansion does not hide a failure elsewhere") {
   check_failure("sqrt(sin(x))", "0", "inf", Status::undefined, "sqrt(sin(x)) is undefined");
 }
 
+TEST_CASE("a panel that cannot be enclosed does not hide a failure elsewhere") {
+  check_failure("exp(exp(exp(-x)))+1/(x^2-10)^2", "-9", "9", Status::divergent, "3.16227766017");
+}
+
+TEST_CASE("a reason for divergence is true of the whole integrand, or says of which part") {
+  check_failure("1/x+sin(x)/sqrt(x)", "1", "inf", Status::divergent,
+                ": less a part whose integral converges, the integrand keeps its sign");
+  check_failure("1/x+sin(x)/x^2", "1", "inf", Status::divergent, ": the integrand keeps its sign");
+  check_failure("sin(sqrt(x))/sqrt(x)", "1", "inf", Status::divergent, "the areas of its swings");
+}
+
+TEST_CASE("a high goal that runs out of time has what a lower one reaches in that time") {
+  const Expression f("sin(2*x^3)");
+  const Ball value = gamma_of("4/3") * constant("2^(-4/3)");
+  const auto run = [&](int digits, double timeout) {
+    return integrate(f, 0, "inf", {.digits = digits, .timeout = timeout, .threads = 1});
+  };
+  double timeout = 0.02;
+  while (run(12, timeout).status() != Status::certified) timeout *= 1.5;
+  for (const int digits : {30, 60}) {
+    // The load of the machine may change between two runs, so the first that shows it counts.
+    bool is_shown = false;
+    for (int tries = 0; tries < 8 && !is_shown; ++tries) {
+      const Result result = run(digits, 2 * timeout);
+      CHECK_FALSE(claim_of(result).misses(value));
+      is_shown = result.digits() >= 12;
+    }
+    CHECK(is_shown);
+  }
+}
+
 TEST_CASE("what is out of reach is unresolved, whether it converges or not") {
   check_failure("sin(exp(x))", "0", "inf", Status::unresolved, "as x tends to inf");
   check_failure("abs(sin(x))/x", "1", "inf", Status::unresolved, "neither convergence nor divergence");

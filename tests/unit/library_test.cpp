@@ -3,6 +3,7 @@
 
 #include <cmath>
 #include <limits>
+#include <sstream>
 
 #include "support/integral_check.hpp"
 
@@ -102,6 +103,15 @@ TEST_CASE("a result describes itself") {
   CHECK(huge.lower_double() == std::numeric_limits<double>::max());
   CHECK(std::isinf(huge.upper_double()));
   CHECK(integrate("sin(x)", -1, 1).message().find("zero to within") != std::string::npos);
+}
+
+TEST_CASE("a result can be written to a stream") {
+  std::ostringstream stream;
+  const Result result = integrate("x", 0, 2, {.panels = 1, .rule = "midpoint"});
+  stream << result << '\n' << result.status() << '\n' << integrate("1/x", 0, 1);
+  CHECK(stream.str().starts_with("[" + result.lower() + ", " + result.upper() +
+                                 "] certified\ncertified\ndivergent: the integral diverges"));
+  static_assert(!std::is_constructible_v<Constant, char>);
 }
 
 TEST_CASE("an undefined integral has no enclosure, and says where") {

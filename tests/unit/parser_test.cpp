@@ -254,7 +254,7 @@ TEST_CASE("printed text parses to the same tree") {
     const SyntaxPtr tree = random_tree(random, 5);
     const std::string text = to_text(*tree);
     CAPTURE(text);
-    REQUIRE(same_tree(parse(text), tree));
+    REQUIRE(same_tree(parse_integrand(text, parameters, "x").root, tree));
   }
 }
 

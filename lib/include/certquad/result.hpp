@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <iosfwd>
 #include <memory>
 #include <string>
 #include <vector>
@@ -62,5 +63,9 @@ class Result {
   explicit Result(std::shared_ptr<const detail::ResultData> data) : data_(std::move(data)) {}
   std::shared_ptr<const detail::ResultData> data_;
 };
+
+std::ostream& operator<<(std::ostream& stream, Status status);
+/// Such as "[0.7468, 0.7469] certified", then a colon and the message if there is one.
+std::ostream& operator<<(std::ostream& stream, const Result& result);
 
 }  // namespace certquad

@@ -1,0 +1,110 @@
+#include "api/failure_text.hpp"
+
+#include <fmt/core.h>
+
+#include "arithmetic/decimal_output.hpp"
+#include "expression/print.hpp"
+#include "runtime/interrupt.hpp"
+
+namespace certquad::detail {
+namespace {
+
+constexpr int place_digits = 12;
+
+/// A point that moves with parameters, or is lost in rounding, gets a name and its range.
+std::string centre_of(const Approach& approach) {
+  if (!approach.point) return approach.side > 0 ? "inf" : "-inf";
+  const BigInterval x = approach.point->precise();
+  if (contains_zero(x) && magnitude(x) < Magnitude(1e-30)) return "0";
+  if (width(x) < mignitude(x) * 1e-15) return centre_to_decimal(x, place_digits);
+  return fmt::format("c in [{}, {}]", to_decimal(x.lower(), place_digits, Toward::minus_infinity),
+                     to_decimal(x.upper(), place_digits, Toward::plus_infinity));
+}
+
+std::string why_undefined(const Integrand& f, const Failure& failure) {
+  const Instruction& step = f.program.tape()[failure.instruction.value_or(f.program.result())];
+  if (step.code == Code::divide) return "it divides by zero";
+  if (step.code == Code::function) return "its argument is outside the function's domain";
+  return "it takes a root of a negative number or a negative power of zero";
+}
+
+/// Such as "|x - 1|^-2 |log|x - 1||^-1".
+std::string gauge_text(const Integrand& f, const Approach& approach, Gauge gauge) {
+  const WorkingPrecision precision(Approximation::source_bits);
+  const std::string centre = approach.point ? centre_of(approach) : "0";
+  std::string distance = fmt::format("|{}|", f.variable);
+  if (centre.starts_with("c in")) {
+    distance = fmt::format("|{} - c|", f.variable);
+  } else if (centre != "0") {
+    const bool is_negative = centre.starts_with('-');
+    distance =
+        fmt::format("|{} {} {}|", f.variable, is_negative ? '+' : '-', centre.substr(is_negative ? 1 : 0));
+  }
+  if (!approach.point) gauge.power = -(gauge * Gauge::t(2)).power;  // in x, and without dx/dt
+  const auto raised = [](const std::string& base, std::int64_t scaled) {
+    if (scaled == 0) return std::string();
+    const std::string exponent = centre_to_decimal(exponent_value<BigInterval>(scaled), 8);
+    return exponent == "1" ? " " + base : fmt::format(" {}^{}", base, exponent);
+  };
+  const std::string text = raised(distance, gauge.power) + raised("|log" + distance + "|", gauge.log_power);
+  return text.empty() ? "1" : text.substr(1);
+}
+
+std::string why_divergent(const Integrand& f, const Approach& approach, const Divergence& divergence) {
+  const std::string_view subject =
+      divergence.is_of_part ? "less a part whose integral converges, the integrand" : "the integrand";
+  if (divergence.kind == Divergence::Kind::oscillating)
+    return fmt::format("{} oscillates, and the areas of its swings do not die out", subject);
+  return fmt::format(
+      "{} keeps its sign, and its size is {} {}", subject,
+      divergence.kind == Divergence::Kind::like_gauge ? "of the order of" : "at least of the order of",
+      gauge_text(f, approach, divergence.gauge));
+}
+
+}  // namespace
+
+/// The ends of a span are rounded inward, so that what is said of all of it holds between them.
+std::string place(const Integrand& f, const ProvedPiece& proved) {
+  const Watching unwatched(nullptr);
+  const WorkingPrecision precision(std::max(proved.bits(), Approximation::source_bits));
+  const Piece& piece = proved.piece();
+  if (piece.kind() == Piece::Kind::tail)
+    return fmt::format("as {} tends to {}", f.variable, centre_of(piece.approach()));
+  if (piece.kind() == Piece::Kind::vicinity)
+    return fmt::format("just {} {} = {}", piece.approach().side > 0 ? "above" : "below", f.variable,
+                       centre_of(piece.approach()));
+  const Panel<BigInterval> panel = panel_of(As<BigInterval>{}, piece.span());
+  const BigInterval range = hull(panel.start, panel.end);
+  if (contains_zero(range) && magnitude(range) < Magnitude(1e-30))
+    return fmt::format("near {} = 0", f.variable);
+  if (!is_positive(panel.end - panel.start) || mignitude(panel.end - panel.start) < magnitude(range) * 1e-10)
+    return fmt::format("near {} = {}", f.variable, centre_to_decimal(range, place_digits));
+  const auto inward = [](const BigInterval& end, Toward direction) {
+    // An end such as 0.3 is no binary number, and should not turn into 0.300000000001.
+    const bool is_sharp = width(end) < mignitude(end) * 1e-30;
+    const bool is_up = direction == Toward::plus_infinity;
+    if (!is_sharp && contains_zero(end) && magnitude(end) < Magnitude(1e-30)) return std::string("0");
+    return to_decimal(is_up == is_sharp ? end.lower() : end.upper(), place_digits, direction);
+  };
+  return fmt::format("for {} from {} to {}", f.variable, inward(panel.start, Toward::plus_infinity),
+                     inward(panel.end, Toward::minus_infinity));
+}
+
+std::string quoted_source(const Integrand& f, std::optional<Slot> instruction) {
+  constexpr std::size_t longest = 80;
+  if (!instruction) return "the integrand";
+  const std::string text = to_text(*f.program.tape()[*instruction].source);
+  return text.size() <= longest ? text : "a part of the integrand";
+}
+
+std::string failure_text(const Integrand& f, const ProvedPiece& failed) {
+  const Watching unwatched(nullptr);
+  const Failure& failure = *failed.failure();
+  if (failure.divergence)
+    return fmt::format("the integral diverges {}: {}", place(f, failed),
+                       why_divergent(f, failed.piece().approach(), *failure.divergence));
+  return fmt::format("{} is undefined {}: {}", quoted_source(f, failure.instruction), place(f, failed),
+                     why_undefined(f, failure));
+}
+
+}  // namespace certquad::detail

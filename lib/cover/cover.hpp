@@ -1,0 +1,47 @@
+#pragma once
+
+#include "cover/finding.hpp"
+#include "cover/piece_sum.hpp"
+#include "methods/limit.hpp"
+
+namespace certquad::detail {
+
+/// A range from its lesser limit to its greater, as far as they can be told apart.
+struct Range {
+  /// Null at infinity.
+  PointPtr start;
+  PointPtr end;
+  /// Set if both are finite.
+  std::optional<Span> whole;
+};
+
+/// The question, and the only judge of the pieces that a search offers for it.
+///
+/// Suppose that the integral over each piece exists, and that their boundary is that of the range. Count a
+/// piece that falls as -1. The number of pieces over a point is then 0 far to the left, and changes only at
+/// names that do not cancel. So it is 1 in the range and 0 outside, but for finitely many points, and the
+/// integrals add up to that over the range. If all pieces rise, they cover it exactly once, and their masses
+/// add up too.
+class Cover {
+ public:
+  /// May throw Interrupted, as close limits are told apart in MPFR.
+  Cover(const Program& program, const Limit& a, const Limit& b);
+
+  /// Whether the limits are proved equal. The integral is then zero, and no piece is needed.
+  [[nodiscard]] bool is_empty() const { return is_empty_; }
+  [[nodiscard]] bool is_reversed() const { return is_reversed_; }
+  [[nodiscard]] const Range& range() const { return range_; }
+
+  [[nodiscard]] Finding close(PieceSum sum) const;
+
+ private:
+  [[nodiscard]] bool contains(const Piece& piece) const;
+  [[nodiscard]] bool is_covered_by(const PieceSum& sum) const;
+
+  Identity program_;
+  Range range_;
+  bool is_empty_ = false;
+  bool is_reversed_ = false;
+};
+
+}  // namespace certquad::detail

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <algorithm>
+#include <optional>
+
+#include "arithmetic/magnitude.hpp"
+
+namespace certquad::detail {
+
+/// How narrow the enclosure must be. If both parts are given, both must hold.
+struct Goal {
+  /// Printing widens an enclosure by up to 2%, and the printed one must meet the goal. The remaining 1% is
+  /// far more than the upward rounding in the Magnitudes that make up a target.
+  static constexpr double margin = 0.97;
+
+  std::optional<Magnitude> relative;  // a share of |∫f|, or of ∫|f| while the enclosure contains zero
+  std::optional<Magnitude> absolute;
+
+  /// The width to stay within, given a lower bound on the size of the integral.
+  [[nodiscard]] Magnitude target(const Magnitude& scale) const {
+    const Magnitude none = Magnitude::infinite();
+    return std::min(relative ? *relative * scale : none, absolute.value_or(none)) * margin;
+  }
+};
+
+}  // namespace certquad::detail

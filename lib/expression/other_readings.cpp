@@ -1,0 +1,127 @@
+#include "expression/other_readings.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <span>
+
+#include "expression/print.hpp"
+#include "expression/vocabulary.hpp"
+
+namespace certquad::detail {
+namespace {
+
+bool is_plain_name(const Token& token, std::string_view text) {
+  return token.symbol == Symbol::name && token.module.empty() && token.text == text;
+}
+
+/// An integrand without a variable is rare, and an energy E or an eccentricity e is not. A lone e outside all
+/// brackets and exponents, as in 2e or e^2, is left to Euler.
+void refuse_euler_as_variable(const Source& source, const std::vector<Token>& tokens) {
+  int depth = 0;
+  int seen = 0;
+  for (std::size_t i = 0; i < tokens.size(); ++i) {
+    const Token& token = tokens[i];
+    depth += static_cast<int>(token.symbol == Symbol::open) - static_cast<int>(token.symbol == Symbol::close);
+    const bool is_inner =
+        depth > 0 || (i > 0 && (tokens[i - 1].symbol == Symbol::power || find_function(tokens[i - 1].text)));
+    if (is_plain_name(token, "E") || (is_plain_name(token, "e") && (is_inner || ++seen > 1))) {
+      source.fail(
+          token.column,
+          fmt::format("this is ambiguous: {0} can be the variable, or Euler's number in a constant "
+                      "integrand. Name the "
+                      "variable, as in the range {0}=0..1 for the first reading or x=0..1 for the second",
+                      token.text));
+    }
+  }
+}
+
+/// With the variable E, 2E-3 is a number or a difference.
+void refuse_variable_as_exponent(const Source& source, const std::vector<Token>& tokens, char32_t letter) {
+  for (const Token& token : tokens) {
+    const std::size_t mark = token.text.find('e');
+    if (token.symbol != Symbol::number || mark == std::string::npos) continue;
+    const std::u32string_view rest = source.characters().substr(static_cast<std::size_t>(token.column) - 1);
+    const std::size_t at = rest.find_first_not_of(U"0123456789.");
+    if (rest[at] != letter || (rest[at + 1] >= '0' && rest[at + 1] <= '9')) continue;
+    const std::string digits = token.text.substr(0, mark);
+    const std::string exponent = token.text.substr(mark + 1);
+    source.fail_ambiguous(
+        token.column, fmt::format("{}*10^{}", digits, exponent),
+        fmt::format("{}*{} {} {}", digits, to_utf8({&letter, 1}), exponent[0] == '-' ? '-' : '+',
+                    exponent.substr(exponent[0] == '-' ? 1 : 0)));
+  }
+}
+
+/// In "2 dt", the only free name is no variable.
+void refuse_differential(const Source& source, const std::vector<Token>& tokens, std::string_view variable) {
+  const auto found =
+      std::ranges::find_if(tokens, [&](const Token& token) { return is_plain_name(token, variable); });
+  if (variable.size() != 2 || variable[0] != 'd' || found + 2 != tokens.end()) return;
+  if (found != tokens.begin() && (found - 1)->symbol > Symbol::name && (found - 1)->symbol != Symbol::close)
+    return;
+  source.fail(found->column, fmt::format("this is ambiguous: leave out the '{0}' if it is a differential, or "
+                                         "name the variable, as in the range {0}=0..1",
+                                         variable));
+}
+
+/// Dotted operators show that a text comes from MATLAB or Julia, whose sinc has a factor π. An argument with
+/// that factor has been translated already.
+void refuse_dotted_sinc(const Source& source, const std::vector<Token>& tokens) {
+  const auto is_dotted = [](const Token& token) {
+    return token.symbol != Symbol::number && token.text.starts_with('.');
+  };
+  const auto is_pi = [](const Token& token) {
+    return token.symbol == Symbol::name && find_constant(token.text) == Form::pi;
+  };
+  const auto sinc =
+      std::ranges::find_if(tokens, [](const Token& token) { return is_plain_name(token, "sinc"); });
+  if (sinc == tokens.end() || std::ranges::none_of(tokens, is_dotted) ||
+      std::any_of(sinc, tokens.end(), is_pi))
+    return;
+  source.fail(sinc->column,
+              "this is ambiguous: write sinc(pi*u) for MATLAB's sinc(u), or leave out the dots before "
+              "operators if you mean sin(u)/u");
+}
+
+}  // namespace
+
+void refuse_other_readings(const Source& source, const std::vector<Token>& tokens, std::string_view variable,
+                           bool is_named) {
+  if (variable.empty()) refuse_euler_as_variable(source, tokens);
+  if (variable == "E" || variable == "e")
+    refuse_variable_as_exponent(source, tokens, variable == "E" ? U'E' : U'e');
+  if (!is_named && !variable.empty()) refuse_differential(source, tokens, variable);
+  refuse_dotted_sinc(source, tokens);
+}
+
+void refuse_as_floor(const Source& source, const std::vector<Token>& tokens, std::size_t open,
+                     std::size_t close, const Syntax& inner, std::string_view variable) {
+  const std::string& bracket = tokens[open].text;
+  if (bracket == "(" || inner.form == Form::add || inner.form == Form::subtract || inner.form == Form::negate)
+    return;
+  const std::span within(&tokens[open + 1], close - open - 1);
+  const auto is_call = [](const Token& token) {
+    return token.symbol == Symbol::radical || find_function(token.text);
+  };
+  if (std::ranges::none_of(within, [&](const Token& token) { return is_plain_name(token, variable); }) ||
+      std::ranges::any_of(within, is_call))
+    return;
+  const auto binds_tightly = [](const Token& token) {
+    return token.symbol == Symbol::divide || token.symbol == Symbol::power ||
+           token.symbol == Symbol::superscript || token.symbol == Symbol::radical;
+  };
+  const auto is_tex = [&](const Token& first, const Token& second) {
+    return binds_tightly(first) && second.text == "{";
+  };
+  if (bracket == "{" && std::ranges::adjacent_find(tokens, is_tex) != tokens.end()) return;
+  if (within.size() > 1 &&
+      (binds_tightly(tokens[close + 1]) || (open > 0 && binds_tightly(tokens[open - 1]))))
+    return;
+  const std::string text = to_text(inner);
+  source.fail_ambiguous(
+      tokens[open].column, "(" + text + ")",
+      fmt::format(fmt::runtime(bracket == "[" ? "floor({0})" : "({0} - floor({0}))"), text));
+}
+
+}  // namespace certquad::detail

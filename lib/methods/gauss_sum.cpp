@@ -1,0 +1,126 @@
+#include "methods/gauss_sum.hpp"
+
+#include "evaluation/sweep.hpp"
+#include "rules/gauss_legendre.hpp"
+
+namespace certquad::detail {
+namespace {
+
+/// Each end passes through three additions, so it is off by at most 3u·size to first order. The last
+/// operation may be off by u·size, and a half more covers the higher orders.
+Interval sum_of_lanes(const IntervalPack& x) {
+  const auto sum = [](const Lanes& a) {
+    return ((a[0] + a[4]) + (a[2] + a[6])) + ((a[1] + a[5]) + (a[3] + a[7]));
+  };
+  static_assert(pack_size == 8);
+  Lanes sizes;
+  for (std::size_t i = 0; i < pack_size; ++i) sizes[i] = std::abs(x.lower[i]) + std::abs(x.upper[i]);
+  const double size = sum(sizes);
+  if (!(size < 0x1p1020)) return entire<Interval>();
+  for (std::size_t i = 0; i < pack_size; ++i) sizes[i] = x.size(i);
+  const double error = sum(sizes) * (4.5 * roundoff) + underflow_cover;
+  return {sum(x.lower) - error, sum(x.upper) + error};
+}
+
+DoubleBall sum_of_lanes(const BallPack& lanes) {
+  BallPack x = lanes;
+  for (std::size_t half = pack_size / 2; half > 0; half /= 2) {
+    BallPack upper_half = x;
+    for (std::size_t i = 0; i < half; ++i) upper_half.set_lane(i, x.lane(i + half));
+    x = x + upper_half;
+  }
+  return x.lane(0);
+}
+
+template <Pack P>
+Enclosure total(const P& x) {
+  return Enclosure(sum_of_lanes(x));
+}
+
+Enclosure total(const Scaled<IntervalPack>& x) {
+  const double greatest = std::ranges::max(x.exponent.lower);
+  return {sum_of_lanes(x.relative_to(IntervalPack(greatest))), static_cast<std::int64_t>(greatest)};
+}
+
+Enclosure total(const Scaled<BallPack>& x) {
+  const double greatest = std::ranges::max(x.exponent.head);
+  const WorkingPrecision precision(Approximation::source_bits);
+  return Enclosure(times_power_of_two(to_big_interval(sum_of_lanes(x.relative_to(BallPack(greatest)))),
+                                      static_cast<std::int64_t>(greatest)));
+}
+
+template <class R, class P>
+void record_terms(const Program& program, const Branches& branches, Recorder<P>& recorder) {
+  const R start = recorder.input(As<R>{});
+  const R width = recorder.input(As<R>{});
+  const R node(recorder.input());
+  const R weight(recorder.input());
+  recorder.output(Sweep<R>(program, branches).run(start + width * node) * (width * weight));
+}
+
+/// N is P or its Scaled form.
+template <class N, class P>
+Enclosure packed_sum(const Program& program, const Branches& branches, const Span& span,
+                     const GaussRule<P>& rule) {
+  const auto routine =
+      program.routines<P>().find({Purpose::Kind::gauss_sum, !Pack<N>}, branches, [&](Recorder<P>& recorder) {
+        record_terms<typename Recording<N>::Number>(program, branches, recorder);
+      });
+  if (!routine) return Enclosure(entire<Interval>());
+  const N start = position<N>(span.segment(), span.from());
+  const N width = length<N>(span);
+  N sum(0.0);
+  for (std::size_t done = 0; done < rule.nodes.size(); done += Replay<P>::most_packs) {
+    const std::size_t count = std::min(Replay<P>::most_packs, rule.nodes.size() - done);
+    Replay<P> replay(*routine, count);
+    replay.give(start);
+    replay.give(width);
+    replay.give_each(&rule.nodes[done]);
+    replay.give_each(&rule.weights[done]);
+    run_on_branches(replay, *routine, branches);
+    for (std::size_t i = 0; i < count; ++i) {
+      if constexpr (Pack<N>) {
+        kernels().of<typename P::Data>().run(done + i == 0 ? PackOp::copy : PackOp::add, &sum,
+                                             &replay.output(0, i), &sum, {});
+      } else {
+        sum = sum + N(replay.output(0, i), replay.output(1, i));
+      }
+    }
+  }
+  return total(sum);
+}
+
+Enclosure precise_sum(const Program& program, const Branches& branches, const Span& span,
+                      const GaussRule<BigBall>& rule) {
+  const Panel<BigInterval> panel = panel_of(As<BigInterval>{}, span);
+  const BigBall start(panel.start);
+  const BigBall width(panel.width);
+  Sweep<BigBall> sweep(program, branches);
+  BigBall sum(0.0);
+  for (std::size_t i = 0; i < rule.nodes.size(); ++i)
+    sum = sum + sweep.run(start + width * rule.nodes[i]) * rule.weights[i];
+  return Enclosure(to_big_interval(sum * width));
+}
+
+}  // namespace
+
+Enclosure gauss_sum(const Formula& f, const GaussRecipe& recipe) {
+  const Program& program = f.program();
+  const Branches& branches = f.branches();
+  const Span& span = f.span();
+  const auto [points, bits, exponents, node_bits, threads] = recipe;
+  if (bits > double_double_bits || points > max_packed_gauss_points) {
+    const WorkingPrecision precision(bits);
+    return precise_sum(program, branches, span, *gauss_rule(points, std::max(bits, node_bits), threads));
+  }
+  const bool wide_exponent = exponents == Exponents::wide;
+  const PackedGaussRule& rule = packed_gauss_rule(points);
+  if (bits == double_bits) {
+    return wide_exponent ? packed_sum<Scaled<IntervalPack>>(program, branches, span, rule.intervals)
+                         : packed_sum<IntervalPack>(program, branches, span, rule.intervals);
+  }
+  return wide_exponent ? packed_sum<Scaled<BallPack>>(program, branches, span, rule.balls)
+                       : packed_sum<BallPack>(program, branches, span, rule.balls);
+}
+
+}  // namespace certquad::detail

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "methods/formula.hpp"
+
+namespace certquad::detail {
+
+/// Whether the vector kernels keep an exponent of their own beside each double.
+enum class Exponents : std::uint8_t { plain, wide };
+
+struct GaussRecipe {
+  unsigned points = 0;
+  /// 53 and 106 bits run on the vector kernels, and more on MPFR.
+  int bits = double_bits;
+  Exponents exponents = Exponents::plain;
+  /// For MPFR: the precision of the nodes, if more than `bits`, and the threads that generate them.
+  int node_bits = 0;
+  unsigned threads = 1;
+};
+
+/// Encloses the estimate of a Gauss rule; not finite if that fails. Requires 1 <= points <= max_gauss_points.
+Enclosure gauss_sum(const Formula& f, const GaussRecipe& recipe);
+
+}  // namespace certquad::detail

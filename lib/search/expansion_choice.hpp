@@ -1,0 +1,11 @@
+#pragma once
+
+#include "search/cell.hpp"
+
+namespace certquad::detail {
+
+/// Encloses a cell whose task is an expansion, or proves that its integral does not exist. Failing both, it
+/// looks for a smaller vicinity where one of them works.
+void enclose_by_expansion(const Problem& problem, Cell& cell);
+
+}  // namespace certquad::detail
