@@ -16,14 +16,16 @@ namespace {
 
 ExitCode print(const Arguments& arguments, const detail::Integrated& integrated) {
   const auto& [integral, result] = integrated;
-  const detail::RuleNote note = result.has_enclosure() ? detail::note_on(arguments.text("--rule").value_or("")) : detail::RuleNote();
+  const detail::RuleNote note =
+      result.has_enclosure() ? detail::note_on(arguments.text("--rule").value_or("")) : detail::RuleNote();
   if (arguments.has("--json")) {
     Json json = to_json(result);
     add_rule_note(json, note);
     if (!integral.empty()) json["integral"] = integral;
     write_output(to_line(json));
   } else {
-    write_output(labelled("integral", integral.empty() ? "not compiled yet" : integral) + to_text(result) + (note.remark().empty() ? "" : labelled("rule", note.description())));
+    write_output(labelled("integral", integral.empty() ? "not compiled yet" : integral) + to_text(result) +
+                 (note.remark().empty() ? "" : labelled("rule", note.description())));
   }
   return exit_code(result.status());
 }

@@ -7,6 +7,7 @@
 #include "api/verdict.hpp"
 #include "expression/print.hpp"
 #include "expression/text.hpp"
+#include "rules/rule_names.hpp"
 #include "runtime/supervisor.hpp"
 #include "tables/cell_value.hpp"
 #include "tables/panel_export.hpp"
@@ -70,7 +71,7 @@ std::vector<std::string> exported_columns() {
 ExportEnding integrate_and_export(const IntegralText& text, Options options, const ExportHandlers& handlers) {
   using Kind = ExportEnding::Kind;
   if (options.rule.empty()) options.rule = "corrected-simpson";
-  if (options.rule != "corrected-simpson")
+  if (canonical_rule_name(options.rule) != "corrected-simpson")
     throw InputError(fmt::format("--export-panels needs --rule corrected-simpson, not '{}'", options.rule));
   if (options.panels > max_exported_panels)
     throw InputError(fmt::format("--export-panels writes at most {} panels", max_exported_panels));
