@@ -4,6 +4,13 @@ find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(CERTQUAD_NUMERICS REQUIRED IMPORTED_TARGET GLOBAL mpfr>=4.0 gmpxx libhwy)
 
+# functions/catalogue.hpp includes every definition, so that a new one needs only its line in the list.
+file(GLOB definitions RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS functions/catalogue/*.hpp)
+list(TRANSFORM definitions REPLACE ".+" "#include \"\\0\"")
+list(JOIN definitions "\n" definitions)
+set(generated ${CMAKE_CURRENT_BINARY_DIR}/generated)
+file(CONFIGURE OUTPUT ${generated}/functions/catalogue.hpp CONTENT "#pragma once\n\n${definitions}\n")
+
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(certquad STATIC ${sources})
 add_library(certquad::certquad ALIAS certquad)
@@ -11,10 +18,13 @@ certquad_configure(certquad)
 # Highway includes this file into itself. With sanitizers, its inlined kernels take Clang half an hour.
 set_source_files_properties(arithmetic/simd/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
   COMPILE_OPTIONS -fno-sanitize=all)
+# A local name in this file would shadow a constant of the arithmetic.
+set_source_files_properties(expression/parser.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 set_target_properties(certquad PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
 target_compile_features(certquad PUBLIC cxx_std_20)
 target_compile_definitions(certquad PRIVATE CERTQUAD_VERSION="${PROJECT_VERSION}")
-target_include_directories(certquad PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> PRIVATE .)
+target_include_directories(certquad PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+  PRIVATE . ${generated})
 target_link_libraries(certquad PRIVATE $<BUILD_INTERFACE:Boost::headers> fmt::fmt PkgConfig::CERTQUAD_NUMERICS
   Threads::Threads)
 # GCC stops inlining once a unit has grown by 40%, which a whole folder does long before its hot paths.
@@ -26,7 +36,7 @@ endif()
 
 # What the command and the tests need beyond the library: its internal headers.
 add_library(certquad_internals INTERFACE)
-target_include_directories(certquad_internals INTERFACE .)
+target_include_directories(certquad_internals INTERFACE . ${generated})
 target_link_libraries(certquad_internals INTERFACE certquad Boost::headers fmt::fmt PkgConfig::CERTQUAD_NUMERICS)
 
 if(CERTQUAD_INSTALL)

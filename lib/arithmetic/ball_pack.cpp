@@ -1,7 +1,5 @@
 #include "arithmetic/ball_pack.hpp"
 
-#include "arithmetic/identities.hpp"
-
 namespace certquad::detail {
 namespace {
 
@@ -9,7 +7,7 @@ constexpr int conversion_bits = double_double_bits + 22;
 
 BallConstants enclose_ball_constants() {
   const WorkingPrecision precision(conversion_bits);
-  BallConstants constants{to_double_ball(apply(Function::log, BigInterval(2.0))),
+  BallConstants constants{to_double_ball(log_of_two(As<BigInterval>{})),
                           to_double_ball(times_power_of_two(pi<BigInterval>(), -1)),
                           {}};
   BigInterval coefficient(1.0);
@@ -49,18 +47,6 @@ DoubleBall to_double_ball(const BigInterval& x) {
 BigInterval to_big_interval(const DoubleBall& x) {
   const WorkingPrecision precision(conversion_bits);
   return BigInterval(x.head) + BigInterval(Interval(-x.radius, x.radius) + x.tail);
-}
-
-BallPack apply(Function function, const BallPack& x) {
-  if (has_identity(function)) return by_identity(function, x);
-  const WorkingPrecision precision(double_double_bits);
-  BallPack result = function == Function::sinc ? sin_cos(x).sine / x : BallPack(infinity);
-  for (std::size_t i = 0; i < pack_size; ++i) {
-    if (x.is_valid(i) && !result.is_valid(i)) {
-      result.set_lane(i, to_double_ball(apply(function, to_big_interval(x.lane(i)))));
-    }
-  }
-  return result;
 }
 
 }  // namespace certquad::detail

@@ -34,6 +34,4 @@ struct BallPack : Immediate<BallPack, BallLanes> {
 inline BallPack pi(As<BallPack>) { return BallPack(ball_constants().half_pi) * BallPack(2.0); }
 inline BallPack log_of_two(As<BallPack>) { return BallPack(ball_constants().log2); }
 
-BallPack apply(Function function, const BallPack& x);
-
 }  // namespace certquad::detail

@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "arithmetic/big_interval.hpp"
+#include "arithmetic/open_mpfr_number.hpp"
 
 namespace certquad::detail {
 
@@ -32,11 +33,18 @@ class BigBall {
   friend BigBall operator/(const BigBall& a, const BigBall& b);
   friend BigBall square(const BigBall& x) { return x * x; }
   friend BigBall sqrt(const BigBall& x);
-  friend BigBall apply(Function function, const BigBall& x);
+
+  /// Bounds |f(t) - f(centre)| for t in the ball, given size >= |f(centre)|. It must be infinite unless the
+  /// ball is strictly inside the domain of f.
+  using Spread = Magnitude (*)(const BigBall& x, const Magnitude& size);
+  /// f at the centre, widened by the spread.
+  friend BigBall by_centre(MpfrFunction f, const BigBall& x, Spread spread);
+  /// At least the greatest |x|.
+  friend Magnitude magnitude(const BigBall& x) { return x.centre_->size_above() + x.radius_; }
 
  private:
   struct Recycle {
-    void operator()(MpfrNumber* number) const;
+    void operator()(OpenMpfrNumber* number) const;
   };
   struct Unset {
     mpfr_prec_t bits = WorkingPrecision::current();
@@ -48,12 +56,10 @@ class BigBall {
   template <class Compute>
   static BigBall rounded(const Compute& compute);
 
-  std::unique_ptr<MpfrNumber, Recycle> centre_;
+  std::unique_ptr<OpenMpfrNumber, Recycle> centre_;
   Magnitude radius_;
 };
 
-/// At least the greatest |x|.
-Magnitude magnitude(const BigBall& x);
 /// The whole line for an invalid ball.
 BigInterval to_big_interval(const BigBall& x);
 

@@ -52,6 +52,7 @@ class BigInterval {
 
 BigInterval enclose(As<BigInterval>, const Rational& value);
 BigInterval pi(As<BigInterval>);
+BigInterval log_of_two(As<BigInterval>);
 inline BigInterval entire(As<BigInterval>) { return BigInterval(entire<Interval>()); }
 inline int precision_bits(As<BigInterval>) { return WorkingPrecision::current(); }
 
@@ -77,8 +78,17 @@ BigInterval abs(const BigInterval& x);
 BigInterval floor(const BigInterval& x);
 BigInterval square(const BigInterval& x);
 BigInterval sqrt(const BigInterval& x);
-BigInterval apply(Function function, const BigInterval& x);
 BigInterval times_power_of_two(const BigInterval& x, long exponent);
+
+/// [f(least) rounded down, f(greatest) rounded up].
+BigInterval between(MpfrFunction f, mpfr_srcptr least, mpfr_srcptr greatest);
+/// The range of a function that is monotone on x.
+inline BigInterval increasing(MpfrFunction f, const BigInterval& x) {
+  return between(f, x.lower(), x.upper());
+}
+inline BigInterval decreasing(MpfrFunction f, const BigInterval& x) {
+  return between(f, x.upper(), x.lower());
+}
 
 Magnitude width(const BigInterval& x);
 Magnitude magnitude(const BigInterval& x);

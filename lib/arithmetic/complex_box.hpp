@@ -1,6 +1,5 @@
 #pragma once
 
-#include "arithmetic/identities.hpp"
 #include "arithmetic/pack.hpp"
 
 namespace certquad::detail {
@@ -9,7 +8,8 @@ namespace certquad::detail {
 ///
 /// Where both parts of a result are valid, the operation was analytic on the whole rectangle and agrees there
 /// with the real function: quotients need the real part of the divisor to keep its sign, and log and sqrt
-/// need it positive, which keeps them off their poles and their branch cut.
+/// need it positive, which keeps them off their poles and their branch cut. Each operation
+/// passes an invalid part of an operand on to some part of its result, so this holds for whole formulas.
 template <class R>
 struct ComplexBox {
   explicit ComplexBox(double x) : ComplexBox(R(x)) {}
@@ -49,6 +49,8 @@ struct ComplexBox {
     return {square(z.re) - square(z.im), (z.re + z.re) * z.im};
   }
 
+  /// For x > 0 the principal root u + iv has u² = (x + |z|)/2 = x·(1 + √(1 + (y/x)²))/2 and 2uv = y. The
+  /// outer root is valid only there.
   friend ComplexBox sqrt(const ComplexBox& z) {
     const R one(1.0);
     const R real_part = sqrt(z.re * ((one + sqrt(one + square(z.im / z.re))) * R(0.5)));
@@ -61,11 +63,14 @@ struct ComplexBox {
     return {size * phase.cosine, size * phase.sine};
   }
 
+  /// For x > 0, which log x demands, |z| = x·√(1 + t²) and arg z = atan t, with t = y/x.
   friend ComplexBox log(const ComplexBox& z) {
     const R slope = z.im / z.re;
     return {log(z.re) + log(R(1.0) + square(slope)) * R(0.5), atan(slope)};
   }
 
+  /// sin z = sin x·cosh y + i·cos x·sinh y and cos z = cos x·cosh y - i·sin x·sinh y. With Y the greatest
+  /// |y|, cosh y lies in [1, cosh Y] and sinh y in [-sinh Y, sinh Y], whose symmetry absorbs the minus sign.
   friend SineCosine<ComplexBox> sin_cos(const ComplexBox& z) {
     const R half(0.5);
     const R rising = exp(upper_end(hull(z.im, -z.im))) * half;
@@ -77,6 +82,8 @@ struct ComplexBox {
     return {{real.sine * cosh, real.cosine * sinh}, {real.cosine * cosh, real.sine * sinh}};
   }
 
+  /// The cuts run from ±i outward, so a vertical segment from the axis to a point of one passes a pole of the
+  /// derivative, and the quotient is invalid.
   friend ComplexBox atan(const ComplexBox& z) {
     const ComplexBox one(1.0);
     return z.continued(atan(z.re), one / (one + square(z.down_to_axis())));
@@ -84,30 +91,18 @@ struct ComplexBox {
 
   friend ComplexBox signs(const ComplexBox& z) { return ComplexBox(signs(z.re)); }
 
-  friend ComplexBox apply(Function function, const ComplexBox& z) {
-    if (has_identity(function)) return by_identity(function, z);
-    if (function == Function::sinc) {
-      // sinc z is the mean of cos along the segment from 0 to z, and a rectangle is convex.
-      const ComplexBox mean = sin_cos(z * ComplexBox(hull(R(0.0), R(1.0)))).cosine;
-      const ComplexBox quotient = sin_cos(z).sine / z;
-      return {either(mean.re, quotient.re), either(mean.im, quotient.im)};
-    }
-    const R factor = R(function == Function::erf ? 2.0 : -2.0) / sqrt(pi<R>());
-    return z.continued(apply(function, z.re), ComplexBox(factor) * exp(-square(z.down_to_axis())));
+  /// The rectangle together with the vertical segments from it to the real axis.
+  [[nodiscard]] ComplexBox down_to_axis() const { return {re, hull(im, R(0.0))}; }
+
+  /// f(x + iy) = f(x) + iy·(the mean of f' from x to x + iy), where `on_axis` encloses f on `re`, and
+  /// `derivative` encloses f' on down_to_axis(). If that is valid, f is analytic there.
+  [[nodiscard]] ComplexBox continued(const R& on_axis, const ComplexBox& derivative) const {
+    return {on_axis - im * derivative.im, im * derivative.re};
   }
 
   R re;
   R im;
   bool is_real = false;  // then im is zero, and products can skip it
-
- private:
-  [[nodiscard]] ComplexBox down_to_axis() const { return {re, hull(im, R(0.0))}; }
-
-  /// f(x + iy) = f(x) + iy·(the mean of f' from x to x + iy), where `derivative` encloses f' on
-  /// down_to_axis().
-  [[nodiscard]] ComplexBox continued(const R& on_axis, const ComplexBox& derivative) const {
-    return {on_axis - im * derivative.im, im * derivative.re};
-  }
 };
 
 }  // namespace certquad::detail

@@ -5,9 +5,9 @@
 #include <boost/numeric/interval/interval.hpp>
 #include <boost/numeric/interval/utility.hpp>
 #include <cmath>
+#include <optional>
 #include <stdexcept>
 
-#include "arithmetic/function.hpp"
 #include "arithmetic/magnitude.hpp"
 #include "arithmetic/number.hpp"
 #include "arithmetic/rounding.hpp"
@@ -91,8 +91,12 @@ inline Interval sqrt(const Interval& x) {
           OutwardRounding::sqrt_up(std::max(x.upper(), 0.0))};
 }
 
-/// Encloses the function on the part of x inside its domain, which may not be empty.
-Interval apply(Function function, const Interval& x);
+/// The one integer in a range, if there is exactly one.
+inline std::optional<Rational> sole_integer(const Interval& range) {
+  const double whole = std::floor(range.upper());
+  if (!is_finite(range) || whole < range.lower() || whole - 1 > range.lower()) return std::nullopt;
+  return Rational(whole);
+}
 
 /// At least upper - lower.
 inline Magnitude width(const Interval& x) { return Magnitude(OutwardRounding::sub_up(x.upper(), x.lower())); }

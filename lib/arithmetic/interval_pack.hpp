@@ -1,6 +1,5 @@
 #pragma once
 
-#include "arithmetic/identities.hpp"
 #include "arithmetic/interval.hpp"
 #include "arithmetic/pack.hpp"
 
@@ -33,17 +32,5 @@ inline IntervalPack pi(As<IntervalPack>) { return IntervalPack(pi<Interval>()); 
 inline IntervalPack log_of_two(As<IntervalPack>) {
   return IntervalPack(Interval(0x1.62e42fefa39efp-1, 0x1.62e42fefa39fp-1));
 }
-
-/// Identities in which x occurs twice overestimate a range, so those of monotone functions are used at its
-/// ends.
-template <PackOfIntervals P>
-P tightly_by_identity(Function function, const P& x) {
-  const bool is_even = function == Function::cosh || function == Function::sech;
-  if (!is_even && function != Function::asin && function != Function::asinh) return by_identity(function, x);
-  const P argument = is_even ? abs(x) : x;
-  return hull(by_identity(function, lower_end(argument)), by_identity(function, upper_end(argument)));
-}
-
-IntervalPack apply(Function function, const IntervalPack& x);
 
 }  // namespace certquad::detail

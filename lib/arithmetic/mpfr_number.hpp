@@ -2,7 +2,6 @@
 
 #include <mpfr.h>
 
-#include "arithmetic/function.hpp"
 #include "arithmetic/magnitude.hpp"
 
 namespace certquad::detail {
@@ -32,8 +31,5 @@ inline Magnitude to_magnitude(mpfr_srcptr x, mpfr_rnd_t direction) {
 }
 
 using MpfrFunction = int (*)(mpfr_ptr, mpfr_srcptr, mpfr_rnd_t);
-
-/// MPFR's correctly rounded version of any function but sinc.
-MpfrFunction mpfr_function(Function function);
 
 }  // namespace certquad::detail

@@ -73,9 +73,12 @@ auto Recorder<P>::operate(PackOp operation, Address a, Address b) -> Address {
 }
 
 template <class P>
-auto Recorder<P>::call(Function function, Address a) -> Address {
-  if (known(a) != nullptr) return constant(apply(function, *known(a)));
-  return append({.operation = PackOp::call, .function = function, .a = a, .b = a});
+auto Recorder<P>::call(typename Routine<P>::Call function, Address a, Address b) -> Address {
+  if (known(a) != nullptr && known(b) != nullptr) return constant(function(*known(a), *known(b)));
+  const auto index = static_cast<std::uint16_t>(routine_.calls.size());
+  if (index != routine_.calls.size()) throw RoutineTooLong();
+  routine_.calls.push_back(std::move(function));
+  return append({.operation = PackOp::call, .call = index, .a = a, .b = b});
 }
 
 template <class P>

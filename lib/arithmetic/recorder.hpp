@@ -44,7 +44,7 @@ class Recorder {
   Address constant(double value);
   // These may throw RoutineTooLong.
   Address operate(PackOp operation, Address a, Address b);
-  Address call(Function function, Address a);
+  Address call(typename Routine<P>::Call function, Address a, Address b);
   SineCosine<Address> both_waves(Address a);
 
   /// Drops what is not needed, and shares registers between values that are never alive together.
@@ -78,6 +78,9 @@ struct Recorded {
   static Recorded operate(PackOp operation, const Recorded& a, const Recorded& b) {
     return {{}, Recorder<P>::current().operate(operation, a.address, b.address)};
   }
+  static Recorded call(typename Routine<P>::Call function, const Recorded& a, const Recorded& b) {
+    return {{}, Recorder<P>::current().call(std::move(function), a.address, b.address)};
+  }
   static SineCosine<Recorded> both_waves(const Recorded& x) {
     const auto [sine, cosine] = Recorder<P>::current().both_waves(x.address);
     return {{{}, sine}, {{}, cosine}};
@@ -85,16 +88,6 @@ struct Recorded {
 
   typename Routine<P>::Address address;
 };
-
-template <class P>
-Recorded<P> apply(Function function, const Recorded<P>& x) {
-  if (!has_identity(function)) return {{}, Recorder<P>::current().call(function, x.address)};
-  if constexpr (PackOfIntervals<P>) {
-    return tightly_by_identity(function, x);
-  } else {
-    return by_identity(function, x);
-  }
-}
 
 template <class P>
 Recorded<P> pi(As<Recorded<P>>) {

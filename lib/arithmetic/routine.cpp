@@ -29,7 +29,10 @@ void Replay<P>::run() {
     } else if (step.operation == PackOp::sin_cos) {
       kernels_.sin_cos(result, registers(step.b), operand(step.a), {count_});
     } else {
-      for (std::size_t i = 0; i < count_; ++i) result[i] = apply(step.function, operand(step.a)[i]);
+      for (std::size_t i = 0; i < count_; ++i) {
+        result[i] = routine_.calls[step.call](operand(step.a)[i * step_of(step.a)],
+                                              operand(step.b)[i * step_of(step.b)]);
+      }
     }
   }
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <vector>
 
@@ -17,9 +18,12 @@ struct Routine {
   using Address = std::uint32_t;
   static constexpr Address constant_bit = 1U << 31U;
 
+  /// An operation that is no kernel.
+  using Call = std::function<P(const P&, const P&)>;
+
   struct Step {
     PackOp operation = PackOp::copy;
-    Function function = Function::exp;
+    std::uint16_t call = 0;  // an index into `calls`, for PackOp::call
     Address result = 0;
     Address a = 0;
     Address b = 0;  // the cosine's register for sin_cos
@@ -32,6 +36,7 @@ struct Routine {
   };
 
   std::vector<Step> steps;
+  std::vector<Call> calls;
   std::vector<P> constants;
   std::vector<Address> inputs;
   std::vector<Scalar> scalars;

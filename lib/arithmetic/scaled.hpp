@@ -1,12 +1,15 @@
 #pragma once
 
-#include "arithmetic/identities.hpp"
 #include "arithmetic/interval.hpp"
 #include "arithmetic/pack.hpp"
 
 namespace certquad::detail {
 
 /// mantissa·2^exponent, with an exact integer exponent in each lane, for values beyond the range of double.
+///
+/// Every formula here holds for any integer exponents, so the kernels that choose one need no proof. The
+/// value and its validity are in the mantissa, which changes only by P's own operations and by `shifted`, an
+/// enclosure of a product with a power of two.
 template <class P>
 struct Scaled {
   explicit Scaled(double x) : Scaled(P(x)) {}
@@ -44,6 +47,7 @@ struct Scaled {
   friend Scaled square(const Scaled& x) {
     return normalised(square(x.mantissa), plus(x.exponent, x.exponent));
   }
+  /// √(m·2^e) = √(m·2^(e - 2h))·2^h, for any integer h.
   friend Scaled sqrt(const Scaled& x) {
     const P half = integer_near(x.exponent * P(0.5));
     return {sqrt(x.relative_to(plus(half, half))), half};
@@ -56,26 +60,13 @@ struct Scaled {
     return {exp(plain - k * log_of_two(As<P>{})), k};
   }
 
+  /// log(m·2^e) = log m + e·log 2, and m has the sign of the value.
   friend Scaled log(const Scaled& x) { return Scaled(log(x.mantissa) + x.exponent * log_of_two(As<P>{})); }
   friend Scaled atan(const Scaled& x) { return Scaled(atan(x.unscaled())); }
   friend Scaled signs(const Scaled& x) { return {signs(x.mantissa), P(0.0)}; }
   friend SineCosine<Scaled> sin_cos(const Scaled& x) {
     const SineCosine<P> both = sin_cos(x.unscaled());
     return {Scaled(both.sine), Scaled(both.cosine)};
-  }
-  friend Scaled apply(Function function, const Scaled& x) {
-    if (has_identity(function)) return by_identity(function, x);
-    const P argument = x.unscaled();
-    const Scaled plain(apply(function, argument));
-    if constexpr (PackOfIntervals<P>) {
-      if (function == Function::erfc) {
-        // Where that underflows, 0 < erfc x <= 2·exp(-max(x, 0)²) still shows its size.
-        const Scaled bound = exp(-square(Scaled((argument + abs(argument)) * P(0.5))));
-        return {either(plain.relative_to(bound.exponent), bound.mantissa * P(Interval(0, 2))),
-                bound.exponent};
-      }
-    }
-    return plain;
   }
 
   P mantissa;

@@ -1,8 +1,8 @@
 #pragma once
 
 // An analytic function of a germ that has a limit.
+#include "arithmetic/series.hpp"
 #include "asymptotics/germ.hpp"
-#include "evaluation/series.hpp"
 #include "runtime/interrupt.hpp"
 
 namespace certquad::detail {

@@ -1,7 +1,7 @@
-// The field operations, atoms and powers. The elementary functions are in exact_functions.cpp.
 #include "asymptotics/exact_field.hpp"
 
 #include "expression/tape_builder.hpp"
+#include "functions/evaluate.hpp"
 
 namespace certquad::detail {
 namespace {
@@ -40,7 +40,12 @@ ExactNumber operator/(const ExactNumber& a, const ExactNumber& b) {
   return {a.numerator * b.denominator, a.denominator * b.numerator};
 }
 
-std::vector<std::pair<Integer, long>> small_factors(const Rational& x) {
+bool is_written_negative(const ExactNumber& x) {
+  return !x.numerator.is_zero() &&
+         sgn(x.numerator.terms().begin()->second) != sgn(x.denominator.terms().begin()->second);
+}
+
+std::vector<std::pair<Integer, long>> ExactField::small_factors(const Rational& x) {
   std::vector<std::pair<Integer, long>> factors;
   for (auto [rest, sign] : {std::pair(x.get_num(), 1L), std::pair(x.get_den(), -1L)}) {
     for (Integer prime = 2; prime < 100 && rest > 1; ++prime) {
@@ -72,8 +77,26 @@ ExactNumber ExactField::parameter(const Rational& identity) {
   return find_or_add({.kind = Atom::Kind::parameter, .number = identity}).first;
 }
 
-ExactNumber ExactField::opaque(Function function, const ExactNumber& x) {
-  return find_or_add({Atom::Kind::function, function, x}).first;
+std::pair<ExactNumber, bool> ExactField::atom(Function function, const ExactNumber& x) {
+  return find_or_add({Atom::Kind::function, function, x});
+}
+
+ExactNumber ExactField::apply(Function function, const ExactNumber& x) {
+  return with_definition(function, [&](const auto& f) {
+    if constexpr (requires { f.exact(*this, x); }) {
+      return f.exact(*this, x);
+    } else {
+      return opaque(function, x);
+    }
+  });
+}
+
+std::vector<std::pair<ExactNumber, Rational>> ExactField::terms(const ExactNumber& x) const {
+  std::vector<std::pair<ExactNumber, Rational>> result;
+  const Multinomial numerator = x.numerator.reduced(relations_);
+  for (const auto& [exponents, coefficient] : numerator.terms())
+    result.emplace_back(ExactNumber(Multinomial(exponents), x.denominator), coefficient);
+  return result;
 }
 
 std::optional<ExactNumber> ExactField::argument_of(Function function, const ExactNumber& x) const {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "arithmetic/function.hpp"
 #include "asymptotics/multinomial.hpp"
+#include "functions/function.hpp"
 
 namespace certquad::detail {
 
@@ -23,6 +23,9 @@ ExactNumber operator*(const ExactNumber& a, const ExactNumber& b);
 /// Requires b != 0.
 ExactNumber operator/(const ExactNumber& a, const ExactNumber& b);
 
+/// Picks one of x and -x, whatever their signs are, so that f(x) and f(-x) can share an atom.
+bool is_written_negative(const ExactNumber& x);
+
 /// Proves that numbers are zero, by algebra alone.
 ///
 /// An atom is one real number: π, an unknown, or a function of an exact number. A relation is a polynomial in
@@ -36,6 +39,7 @@ class ExactField {
   ExactNumber parameter(const Rational& identity);
   ExactNumber unknown();
 
+  /// By the identities in the function's definition, or else as an atom.
   ExactNumber apply(Function function, const ExactNumber& x);
   /// Requires base >= 0 unless the exponent is an integer.
   ExactNumber power(const ExactNumber& base, const Rational& exponent);
@@ -45,6 +49,19 @@ class ExactField {
   [[nodiscard]] std::optional<Rational> rational(const ExactNumber& x) const {
     return ratio(x, ExactNumber(1));
   }
+  [[nodiscard]] std::optional<Rational> ratio(const ExactNumber& a, const ExactNumber& b) const;
+
+  // What the definitions of functions write their identities with.
+
+  /// The function of x as an atom, and whether that is new.
+  std::pair<ExactNumber, bool> atom(Function function, const ExactNumber& x);
+  ExactNumber opaque(Function function, const ExactNumber& x) { return atom(function, x).first; }
+  /// The argument, if x is just that function of it.
+  [[nodiscard]] std::optional<ExactNumber> argument_of(Function function, const ExactNumber& x) const;
+  /// Pairs (m, q) with x = Σ q·m, where each m is a monomial over the denominator of x.
+  [[nodiscard]] std::vector<std::pair<ExactNumber, Rational>> terms(const ExactNumber& x) const;
+  /// Positive integers and exponents whose product is x > 0: small primes, and whatever they leave.
+  static std::vector<std::pair<Integer, long>> small_factors(const Rational& x);
 
  private:
   struct Atom {
@@ -58,23 +75,10 @@ class ExactField {
 
   /// The atom's value, and whether it is new.
   std::pair<ExactNumber, bool> find_or_add(Atom atom);
-  ExactNumber opaque(Function function, const ExactNumber& x);
-  /// The argument, if x is just that function of it.
-  [[nodiscard]] std::optional<ExactNumber> argument_of(Function function, const ExactNumber& x) const;
-  [[nodiscard]] std::optional<Rational> ratio(const ExactNumber& a, const ExactNumber& b) const;
-
   ExactNumber root_power(const ExactNumber& base, const Rational& exponent);
-  ExactNumber exponential(const ExactNumber& x);
-  ExactNumber logarithm(const ExactNumber& x);
-  ExactNumber sine_of_pi_times(const Rational& turns);
-  ExactNumber circular(Function function, const ExactNumber& x);
-  ExactNumber inverse_circular(Function function, const ExactNumber& x);
 
   std::vector<Atom> atoms_;
   std::vector<Multinomial> relations_;
 };
-
-/// Positive integers and exponents whose product is x > 0: small primes, and whatever they leave.
-std::vector<std::pair<Integer, long>> small_factors(const Rational& x);
 
 }  // namespace certquad::detail

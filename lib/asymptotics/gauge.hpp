@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <exception>
 
-#include "arithmetic/big_interval.hpp"
+#include "functions/function.hpp"
 
 namespace certquad::detail {
 

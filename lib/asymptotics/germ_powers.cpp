@@ -177,8 +177,9 @@ Germ<T> GermPowers<T>::exp(const Germ<T>& u) const {
     return this->scale(sum(this->near, growth, {{share, last}}), {});
   }
   const auto parts = convergent<T>(*this, bounded);
-  Germ<T> factor = parts ? compose(*this, *parts, [](const auto& series) { return exp_series(series); })
-                         : this->within(apply(Function::exp, this->range(bounded)));
+  Germ<T> factor =
+      parts ? compose(*this, *parts, [](const auto& series) { return apply(Function::exp, series); })
+            : this->within(apply(Function::exp, this->range(bounded)));
   if (unbounded.empty()) return factor;
   return this->multiply(factor, this->scale(as_growth(std::move(unbounded)), {}));
 }

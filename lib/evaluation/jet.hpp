@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include "evaluation/series.hpp"
+#include "arithmetic/series.hpp"
 #include "expression/tape.hpp"
 
 namespace certquad::detail {

@@ -35,8 +35,7 @@ template <class T>
 Jet<T> function_of(Function function, const Series<T>& u) {
   const std::optional<T> room = margin(function, u.value());
   if (!room || is_positive(*room)) return {apply(function, u)};
-  const bool has_edge =
-      function == Function::asin || function == Function::acos || function == Function::acosh;
+  const bool has_edge = includes_edges(function);
   if (has_edge ? is_negative(*room) : is_nonpositive(*room)) return failed<T>(Domain::outside);
   if (!is_nonnegative(*room) || !(has_edge || has_isolated_values(u))) return failed<T>(Domain::unknown);
   return range_only<T>(apply(function, u.value()), {&u});

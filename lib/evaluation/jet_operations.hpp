@@ -5,21 +5,6 @@
 
 namespace certquad::detail {
 
-/// How far inside the function's domain the argument is: positive inside, zero on the edge, negative outside.
-template <class T>
-std::optional<T> margin(Function function, const T& x) {
-  switch (function) {
-    case Function::log: return x;
-    case Function::log1p: return x + T(1.0);
-    case Function::acosh: return x - T(1.0);
-    case Function::asin:
-    case Function::acos:
-    case Function::atanh: return T(1.0) - abs(x);
-    case Function::tan: return abs(apply(Function::cos, x));
-    default: return std::nullopt;
-  }
-}
-
 /// The branch that the instruction provably takes, given the jets before it. Across a panel, the test may
 /// fail at finitely many points; at a single point it must hold.
 template <class T>

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "arithmetic/series_calculus.hpp"
 #include "evaluation/jet.hpp"
-#include "evaluation/series_functions.hpp"
 
 namespace certquad::detail {
 

@@ -11,9 +11,8 @@ constexpr int most_constant_bits = 4096;
 /// calls.
 constexpr int most_call_bits = 1 << 16;
 
-/// MPFR's erfc loses bits to cancellation and starts again, which makes it by far the slowest.
-int cost_in_calls(const Instruction& step) {
-  if (step.code == Code::function) return step.function == Function::erfc ? 30 : 1;
+int cost_of(const Instruction& step) {
+  if (step.code == Code::function) return cost_in_calls(step.function);
   return step.code == Code::power || step.code == Code::pow ? 1 : 0;
 }
 
@@ -28,7 +27,7 @@ bool is_settled(const Jet<BigInterval>& jet) {
 Program::Program(Tape tape) : tape_(std::move(tape)), constants_(tape_.size()) {
   int calls = 1;
   for (const Instruction& step : tape_) {
-    if (!step.varies) calls += cost_in_calls(step);
+    if (!step.varies) calls += cost_of(step);
     is_piecewise_ = is_piecewise_ || (step.varies && step.is_piecewise());
     has_parameter_ranges_ = has_parameter_ranges_ || step.code == Code::parameter;
   }

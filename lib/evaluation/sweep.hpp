@@ -2,8 +2,8 @@
 
 #include "arithmetic/big_ball.hpp"
 #include "arithmetic/complex_box.hpp"
+#include "arithmetic/series_calculus.hpp"
 #include "evaluation/program.hpp"
-#include "evaluation/series_functions.hpp"
 #include "runtime/interrupt.hpp"
 
 namespace certquad::detail {
@@ -40,6 +40,13 @@ Series<T> load(As<Series<T>>, const Real& x) {
 /// BigBall, recorded packs, and complex boxes and series of those. Piecewise instructions follow the branches
 /// of a panel, so the result is f on that panel, or its analytic continuation from there. Undecided branches
 /// make it invalid.
+///
+/// A valid result shows that f is defined on the panel, although a decided branch ignores some operands: the
+/// test of an `if`, the greater side of a minimum, the argument of a floor, and the base of a power that is
+/// zero there. decide_branch decides only where the jet of the tested operand is Domain::inside across the
+/// panel, and for a minimum that operand is the difference of both sides. So all of these are proved to be
+/// defined already. The side of an `if` that is not taken need not be. Every other operand reaches the
+/// result, and brings its validity.
 template <class N>
 class Sweep {
  public:

@@ -7,6 +7,7 @@
 
 #include "expression/print.hpp"
 #include "expression/vocabulary.hpp"
+#include "functions/function.hpp"
 
 namespace certquad::detail {
 namespace {
@@ -31,9 +32,10 @@ SyntaxPtr fold_extremum(const Source& source, const Token& name, std::string_vie
   return result;
 }
 
-/// NumPy's sinc is sin(pi x)/(pi x), SymPy's is sin(x)/x, and `sp` is short for both SciPy and SymPy.
+/// The sinc of NumPy and Julia is sin(pi x)/(pi x), that of SymPy and mpmath is sin(x)/x, and `sp` is short
+/// for both SciPy and SymPy.
 SyntaxPtr sinc_argument(const Source& source, const Token& name, const SyntaxPtr& argument) {
-  if (name.module != "sp" && !follows_numpy(name.module)) return argument;
+  if (name.module != "sp" && name.module != "Base" && !follows_numpy(name.module)) return argument;
   SyntaxPtr scaled =
       located_node(source, Form::multiply, {make_node(Form::pi, {}, name.column), argument}, name.column);
   if (name.module == "sp") {
@@ -41,6 +43,17 @@ SyntaxPtr sinc_argument(const Source& source, const Token& name, const SyntaxPtr
                           fmt::format("sinc({})", to_text(*scaled)));
   }
   return scaled;
+}
+
+/// The cbrt of SymPy and mpmath is the principal root, which is not real below zero. `sp` may mean SciPy's
+/// real root instead, but wherever the principal root is real the two agree.
+bool has_principal_roots(std::string_view module) {
+  return module == "sp" || module == "sympy" || module == "mp" || module == "mpmath";
+}
+
+SyntaxPtr principal_cube_root(const Source& source, const SyntaxPtr& argument, int column) {
+  const SyntaxPtr third = make_node(Form::divide, {make_number(1), make_number(3)}, column);
+  return located_node(source, Form::power, {argument, third}, column);
 }
 
 /// Python puts the base last, Mathematica first.
@@ -72,20 +85,24 @@ SyntaxPtr located_call(const Source& source, std::string_view function, std::vec
 }
 
 SyntaxPtr apply_function(const Source& source, const Token& name, const std::vector<SyntaxPtr>& arguments) {
-  const std::string_view function = find_function(name.text).value();
+  const ListedFunction& listed = *find_callable(name.text);
+  const std::string_view function = listed.name;
   if (function == "min" || function == "max") return fold_extremum(source, name, function, arguments);
-  if (function == "pow") {
-    if (arguments.size() != 2) source.fail(name.column, "pow takes two arguments");
-    return located_node(source, Form::power, arguments, name.column);
-  }
   if (function == "log" && arguments.size() == 2)
     fail_log_with_base(source, name, *arguments[0], *arguments[1]);
-  if (arguments.size() != 1) {
-    source.fail(name.column, fmt::format("{} takes one argument, not {}; decimals are written with a point",
-                                         function, arguments.size()));
+  if (arguments.size() != listed.arguments) {
+    source.fail(name.column,
+                listed.arguments == 1
+                    ? fmt::format("{} takes one argument, not {}; decimals are written with a point",
+                                  function, arguments.size())
+                    : fmt::format("{} takes two arguments", function));
   }
-  const SyntaxPtr argument = function == "sinc" ? sinc_argument(source, name, arguments[0]) : arguments[0];
-  return located_call(source, function, {argument}, name.column);
+  if (function == "pow") return located_node(source, Form::power, arguments, name.column);
+  if (function == "cbrt" && has_principal_roots(name.module))
+    return principal_cube_root(source, arguments[0], name.column);
+  if (function == "sinc")
+    return located_call(source, function, {sinc_argument(source, name, arguments[0])}, name.column);
+  return located_call(source, function, arguments, name.column);
 }
 
 }  // namespace certquad::detail

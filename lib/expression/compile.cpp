@@ -1,19 +1,21 @@
 // Lowers syntax to a tape.
 #include <algorithm>
-#include <array>
 #include <string_view>
 #include <unordered_map>
+#include <utility>
 
 #include "certquad/error.hpp"
 #include "expression/tape_builder.hpp"
+#include "functions/catalogue.hpp"
 
 namespace certquad::detail {
 namespace {
 
-// In the order of Function.
-constexpr std::array<std::string_view, 20> function_names{
-    "exp",  "expm1", "log",  "log1p", "sin",   "cos",   "tan",   "asin", "acos", "atan",
-    "sinh", "cosh",  "tanh", "sech",  "asinh", "acosh", "atanh", "erf",  "erfc", "sinc"};
+template <class Definition, std::size_t... index>
+Slot lower_formula(TapeBuilder& tape, const std::vector<Slot>& operands,
+                   std::index_sequence<index...> /*all*/) {
+  return Definition::formula(tape, operands.at(index)...);
+}
 
 class Compiler {
  public:
@@ -63,28 +65,14 @@ class Compiler {
                            static_cast<std::size_t>(binding - bindings_.begin()));
   }
 
-  Slot call(const std::string& name, const std::vector<Slot>& operands) {
-    const Slot x = operands[0];
-    if (const auto* known = std::ranges::find(function_names, name); known != function_names.end()) {
-      return tape_.function(static_cast<Function>(known - function_names.begin()), x);
-    }
-    if (name == "log2" || name == "log10") {
-      const Slot base = tape_.number(name == "log2" ? 2 : 10);
-      return tape_.divide(tape_.function(Function::log, x), tape_.function(Function::log, base));
-    }
-    if (name == "cot")
-      return tape_.divide(tape_.function(Function::cos, x), tape_.function(Function::sin, x));
-    if (name == "sec") return tape_.divide(tape_.number(1), tape_.function(Function::cos, x));
-    if (name == "csc") return tape_.divide(tape_.number(1), tape_.function(Function::sin, x));
-    if (name == "sqrt") return tape_.pow(x, tape_.number(fraction(1, 2)));
-    if (name == "cbrt") return tape_.cbrt(x);
-    if (name == "abs") return tape_.abs(x);
-    if (name == "sign") return tape_.sign(x);
-    if (name == "floor") return tape_.floor(x);
-    if (name == "ceil") return tape_.negate(tape_.floor(tape_.negate(x)));
-    if (name == "min") return tape_.minimum(x, operands.at(1));
-    if (name == "max") return tape_.maximum(x, operands.at(1));
-    throw InputError("unknown function " + name);
+  Slot call(std::string_view function, const std::vector<Slot>& operands) {
+#define CERTQUAD_LOWER_ANALYTIC(name, Definition, arguments) \
+  if (function == #name) return tape_.function(Function::name, operands.front());
+#define CERTQUAD_LOWER_FORMULA(name, Definition, arguments) \
+  if (function == #name)                                    \
+    return lower_formula<catalogue::Definition>(tape_, operands, std::make_index_sequence<arguments>());
+    CERTQUAD_FUNCTIONS(CERTQUAD_LOWER_ANALYTIC, CERTQUAD_LOWER_FORMULA)
+    throw InputError("unknown function " + std::string(function));
   }
 
   const std::vector<Binding>& bindings_;

@@ -21,7 +21,7 @@ enum class Form : std::uint8_t {
   multiply,
   divide,
   power,
-  call,  // `name` is the canonical function name; min and max have two operands, the others one
+  call,  // `name` is the name of a listed function, with as many operands as the list gives it
   less,  // a > b is stored as b < a
   less_equal,
   choice,  // operands: a comparison, the value where it holds, the value elsewhere

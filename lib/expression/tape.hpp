@@ -4,8 +4,8 @@
 #include <optional>
 #include <vector>
 
-#include "arithmetic/function.hpp"
 #include "expression/syntax.hpp"
+#include "functions/function.hpp"
 
 namespace certquad::detail {
 

@@ -131,6 +131,7 @@ Slot TapeBuilder::subtract(Slot a, Slot b) {
   const auto q = rational(b);
   if (p && q) return number(*p - *q);
   if (p == 0 || q == 0) return p == 0 ? negate(b) : a;
+  // u - u is zero only where u is defined.
   return a == b ? multiply(number(0), a) : append(Code::subtract, a, b);
 }
 
@@ -152,6 +153,7 @@ Slot TapeBuilder::multiply(Slot a, Slot b) {
 Slot TapeBuilder::divide(Slot a, Slot b) {
   const auto p = rational(a);
   const auto q = rational(b);
+  // A division by zero stays on the tape, to be found undefined.
   if (p && q && *q != 0) return number(*p / *q);
   return q == 1 ? a : append(Code::divide, a, b);
 }
@@ -160,6 +162,8 @@ Slot TapeBuilder::function(Function function, Slot a) {
   return append({.code = Code::function, .function = function, .a = a});
 }
 
+/// Only a positive power is opened up: a negative one has a pole, which merging could cancel. sign(u) is the
+/// odd power 0 of u, and anything is its own odd power 1.
 TapeBuilder::Monomial TapeBuilder::as_monomial(Slot slot) const {
   const Instruction& step = tape_[slot];
   if (step.code == Code::power && step.number > 0) return {step.a, step.number, step.below_zero};
@@ -167,6 +171,8 @@ TapeBuilder::Monomial TapeBuilder::as_monomial(Slot slot) const {
   return sign != sign_arguments_.end() ? Monomial{sign->second, 0, -1} : Monomial{slot, 1, -1};
 }
 
+/// Above zero the exponents add. At zero both factors vanish, and so does a power whose exponent is positive.
+/// Below zero the signs multiply, and the product is undefined if either factor is.
 std::optional<Slot> TapeBuilder::merged_product(Slot a, Slot b) {
   const Monomial p = as_monomial(a);
   const Monomial q = as_monomial(b);
@@ -177,6 +183,7 @@ std::optional<Slot> TapeBuilder::merged_product(Slot a, Slot b) {
   return power({p.base, p.exponent + q.exponent, below_zero});
 }
 
+/// A constant is folded only where the power is defined: exact_power refuses a negative power of zero.
 Slot TapeBuilder::power(const Monomial& monomial) {
   const auto& [base, exponent, below_zero] = monomial;
   if (exponent == 1 && below_zero == -1) return base;
@@ -189,8 +196,9 @@ Slot TapeBuilder::power(const Monomial& monomial) {
       {.code = Code::power, .a = base, .b = number(exponent), .number = exponent, .below_zero = below_zero});
 }
 
-/// A power of a power is one power. Below zero the inner one is positive, zero, negative or undefined
-/// throughout.
+/// A power of a positive power is one power, for a base >= 0. Below zero the inner one is of one kind
+/// throughout: if positive or undefined, so is the result; if negative, the outer power's own rule applies;
+/// and if zero, the result is zero for a positive exponent and undefined for a negative one.
 Slot TapeBuilder::power_of(Slot a, const Rational& exponent, std::optional<int> below_zero) {
   const Monomial inner = as_monomial(a);
   if (inner.exponent == 0 || !may_fold(inner.exponent)) return power({a, exponent, below_zero});
@@ -207,6 +215,7 @@ Slot TapeBuilder::pow(Slot base, Slot exponent) {
   }
   const Instruction step = tape_[base];
   if (step.code == Code::function && step.function == Function::exp) {
+    // The base is positive, so exp(u)^v = exp(u·v) wherever u and v are defined.
     return function(Function::exp, multiply(step.a, exponent));
   }
   if (step.code == Code::number && step.number < 0 && tape_[exponent].integer_valued &&
@@ -218,12 +227,14 @@ Slot TapeBuilder::pow(Slot base, Slot exponent) {
   }
   const bool is_positive_constant = step.code == Code::pi || (step.code == Code::number && step.number > 0);
   if (is_positive_constant && tape_[exponent].varies) {
+    // This is the definition of c^v for c > 0.
     return function(Function::exp, multiply(exponent, function(Function::log, base)));
   }
   const auto below_zero = tape_[exponent].integer_valued ? std::optional(1) : std::nullopt;
   return append({.code = Code::pow, .a = base, .b = exponent, .below_zero = below_zero});
 }
 
+/// -1 where a < 0, else 1 where -a < 0, else 0.
 Slot TapeBuilder::sign(Slot a) {
   const Slot result = select(a, number(-1), select(negate(a), number(1), number(0)));
   if (tape_[result].varies) sign_arguments_[result] = a;
@@ -238,6 +249,7 @@ Slot TapeBuilder::floor(Slot a) {
   return number(whole);
 }
 
+/// min(a, b) = -max(-a, -b). A rational difference arises only from two numbers, so both are defined.
 Slot TapeBuilder::minimum(Slot a, Slot b) {
   if (rational(a) == 0 || rational(b) == 0) return negate(maximum(negate(a), negate(b)));
   const Slot difference = subtract(a, b);
@@ -245,11 +257,13 @@ Slot TapeBuilder::minimum(Slot a, Slot b) {
   return append(Code::minimum, a, b, difference);
 }
 
+/// max(u, 0) is the first power of u with the factor 0 below zero.
 Slot TapeBuilder::maximum(Slot a, Slot b) {
   if (rational(a) == 0 || rational(b) == 0) return power_of(rational(a) == 0 ? b : a, 1, 0);
   return negate(minimum(negate(a), negate(b)));
 }
 
+/// The side that is not taken need not be defined, so a constant test may drop it.
 Slot TapeBuilder::select(Slot test, Slot below, Slot otherwise) {
   if (const auto value = rational(test)) return *value < 0 ? below : otherwise;
   return append(Code::select, below, otherwise, test);

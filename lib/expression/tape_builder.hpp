@@ -8,8 +8,8 @@
 namespace certquad::detail {
 
 /// Appends instructions to a tape. It shares repeated ones, folds rational constants exactly, and gathers
-/// powers of one base into a single power, so that x·|x| is known to be as smooth as it is. It never widens
-/// the domain.
+/// powers of one base into a single power, so that x·|x| is known to be as smooth as it is. Each rewrite
+/// keeps the value and the domain, so it drops no operand that could be undefined: 0·u stays a product.
 class TapeBuilder {
  public:
   /// The syntax that the next instructions stand for.
@@ -27,8 +27,9 @@ class TapeBuilder {
   Slot divide(Slot a, Slot b);
   Slot function(Function function, Slot a);
   Slot pow(Slot base, Slot exponent);
-  Slot abs(Slot a) { return power_of(a, 1, 1); }
-  Slot cbrt(Slot a) { return power_of(a, fraction(1, 3), -1); }
+  /// a^exponent for a >= 0, and below_zero·|a|^exponent for a < 0. The exponent is not zero, and is positive
+  /// if below_zero is zero.
+  Slot power_of(Slot a, const Rational& exponent, std::optional<int> below_zero);
   Slot sign(Slot a);
   Slot floor(Slot a);
   Slot minimum(Slot a, Slot b);
@@ -50,7 +51,6 @@ class TapeBuilder {
   Slot append(Code code, Slot a = 0, Slot b = 0, Slot c = 0);
   Slot append(Instruction instruction);
   Slot power(const Monomial& monomial);
-  Slot power_of(Slot a, const Rational& exponent, std::optional<int> below_zero);
   std::optional<Slot> merged_product(Slot a, Slot b);
   [[nodiscard]] Monomial as_monomial(Slot slot) const;
   /// The value of a rational constant that is small enough to fold.

@@ -7,23 +7,22 @@
 #include <numeric>
 #include <utility>
 
+#include "functions/function.hpp"
+
 namespace certquad::detail {
 namespace {
 
-constexpr auto functions = std::to_array<std::string_view>(
-    {"exp",   "log", "sqrt", "sin",  "cos",  "tan",   "abs",  "expm1", "log1p", "log2", "log10", "cbrt",
-     "cot",   "sec", "csc",  "asin", "acos", "atan",  "sinh", "cosh",  "tanh",  "sech", "asinh", "acosh",
-     "atanh", "erf", "erfc", "sinc", "sign", "floor", "ceil", "min",   "max",   "pow",  "if"});
+constexpr std::array power_aliases{"power"};
+constexpr std::array choice_aliases{"where", "ifelse"};
 
-constexpr auto aliases = std::to_array<std::pair<std::string_view, std::string_view>>(
-    {{"ln", "log"},       {"log_2", "log2"},    {"log₂", "log2"},     {"log_10", "log10"},
-     {"log₁₀", "log10"},  {"arcsin", "asin"},   {"arccos", "acos"},   {"arctan", "atan"},
-     {"arctg", "atan"},   {"arcsinh", "asinh"}, {"arccosh", "acosh"}, {"arctanh", "atanh"},
-     {"arsinh", "asinh"}, {"arcosh", "acosh"},  {"artanh", "atanh"},  {"cosec", "csc"},
-     {"cotan", "cot"},    {"cuberoot", "cbrt"}, {"fabs", "abs"},      {"absolute", "abs"},
-     {"realabs", "abs"},  {"sgn", "sign"},      {"signum", "sign"},   {"ceiling", "ceil"},
-     {"minimum", "min"},  {"maximum", "max"},   {"fmin", "min"},      {"fmax", "max"},
-     {"power", "pow"},    {"where", "if"},      {"ifelse", "if"}});
+/// Written as calls, but parsed to forms of their own.
+constexpr std::array operators{ListedFunction{"pow", power_aliases, 2},
+                               ListedFunction{"if", choice_aliases, 3}};
+
+/// This many functions at the head of the list own their names. The name of a later one is a function only
+/// where it is called and is neither a parameter nor the variable, so that adding one changes no earlier
+/// input.
+constexpr std::size_t reserved_functions = 33;
 
 std::string lower_case(std::string_view text) {
   std::string result(text);
@@ -58,17 +57,28 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
   return row.back();
 }
 
+const ListedFunction* find_among(std::span<const ListedFunction> functions, std::string_view spelling) {
+  const std::string word = lower_case(spelling);
+  for (const ListedFunction& function : functions) {
+    if (function.name == word) return &function;
+  }
+  for (const ListedFunction& function : functions) {
+    if (std::ranges::find(function.aliases, word) != function.aliases.end()) return &function;
+  }
+  return nullptr;
+}
+
 }  // namespace
 
 std::optional<std::string_view> find_function(std::string_view spelling) {
-  const std::string word = lower_case(spelling);
-  for (const std::string_view function : functions) {
-    if (function == word) return function;
-  }
-  for (const auto& [alias, function] : aliases) {
-    if (alias == word) return function;
-  }
-  return std::nullopt;
+  const ListedFunction* function = find_among(listed_functions().first(reserved_functions), spelling);
+  if (function == nullptr) function = find_among(operators, spelling);
+  return function != nullptr ? std::optional(function->name) : std::nullopt;
+}
+
+const ListedFunction* find_callable(std::string_view spelling) {
+  const ListedFunction* function = find_among(listed_functions(), spelling);
+  return function != nullptr ? function : find_among(operators, spelling);
 }
 
 std::optional<Form> find_constant(std::string_view spelling) {
@@ -100,8 +110,13 @@ Suggestion nearest_name(std::string_view spelling, const std::vector<std::string
     if (edits < best.edits) best = {std::string(candidate), edits};
   };
   for (const std::string& name : other_names) consider(name);
-  for (const std::string_view function : functions) consider(function);
-  for (const auto& alias : aliases) consider(alias.first);
+  const std::array<std::span<const ListedFunction>, 2> lists{listed_functions(), operators};
+  for (const auto& list : lists) {
+    for (const ListedFunction& function : list) consider(function.name);
+  }
+  for (const auto& list : lists) {
+    for (const ListedFunction& function : list) std::ranges::for_each(function.aliases, consider);
+  }
   return best;
 }
 

@@ -9,8 +9,13 @@
 
 namespace certquad::detail {
 
-/// The canonical name for any spelling of a function. Besides the names of Form::call, `pow` and `if`.
+struct ListedFunction;
+
+/// The canonical name for any spelling of a function that owns its name. `pow` and `if` are among them.
 std::optional<std::string_view> find_function(std::string_view spelling);
+
+/// Any function by any spelling, even one whose name is free for a parameter or the variable; or null.
+const ListedFunction* find_callable(std::string_view spelling);
 
 /// Form::pi, Form::e or Form::infinite for any spelling of them.
 std::optional<Form> find_constant(std::string_view spelling);

@@ -2,8 +2,8 @@
 
 #include <span>
 
+#include "arithmetic/series.hpp"
 #include "bounds/rule_table.hpp"
-#include "evaluation/series.hpp"
 
 namespace certquad::detail {
 

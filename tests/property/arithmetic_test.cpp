@@ -96,10 +96,11 @@ TEST_CASE("an invalid lane stays invalid") {
             upper_end(bad), abs(bad), either(bad, bad), Scaled<IntervalPack>(bad).unscaled()}) {
         CHECK_FALSE(result.is_valid(0));
       }
-      for (int index = 0; index <= static_cast<int>(Function::sinc); ++index) {
-        CAPTURE(index);
-        CHECK_FALSE(apply(static_cast<Function>(index), bad).is_valid(0));
-        CHECK_FALSE(apply(static_cast<Function>(index), BallPack(DoubleBall{lower, 0, upper})).is_valid(0));
+      for (const ListedFunction& function : listed_functions()) {
+        if (!function.analytic) continue;
+        CAPTURE(function.name);
+        CHECK_FALSE(apply(*function.analytic, bad).is_valid(0));
+        CHECK_FALSE(apply(*function.analytic, BallPack(DoubleBall{lower, 0, upper})).is_valid(0));
       }
     }
   });

@@ -168,6 +168,8 @@ class Evaluation {
 
 }  // namespace
 
+bool Formula::knows(const std::string& function) { return functions().contains(function); }
+
 Ball Formula::at(const Ball& x, long bits, bool* undefined) const {
   Evaluation evaluation(x, bits, false);
   Ball value = evaluation.of(root_);

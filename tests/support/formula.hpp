@@ -27,6 +27,9 @@ class Formula {
   /// The analytic continuation from the real line; not finite unless it is proved to exist on all of z.
   [[nodiscard]] Ball continued(const Ball& z, long bits) const;
 
+  /// Whether the oracle has an analytic function of that name.
+  static bool knows(const std::string& function);
+
  private:
   std::string text_;
   Node root_;

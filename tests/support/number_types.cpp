@@ -4,9 +4,8 @@
 
 #include <map>
 
-#include "arithmetic/approximation.hpp"
-#include "arithmetic/big_ball.hpp"
-#include "arithmetic/complex_box.hpp"
+#include "functions/evaluate.hpp"
+#include "support/core_log.hpp"
 #include "support/formula.hpp"
 
 namespace certquad::test {
@@ -14,10 +13,7 @@ namespace {
 
 using namespace detail;
 
-// In the order of Function.
-constexpr std::array<std::string_view, 20> function_names{
-    "exp",  "expm1", "log",  "log1p", "sin",   "cos",   "tan",   "asin", "acos", "atan",
-    "sinh", "cosh",  "tanh", "sech",  "asinh", "acosh", "atanh", "erf",  "erfc", "sinc"};
+constexpr const char* core_log = "log from its core";
 
 template <class N>
 N perform(const std::string& operation, const N& a, const N& b) {
@@ -27,8 +23,8 @@ N perform(const std::string& operation, const N& a, const N& b) {
   if (operation == "/") return a / b;
   if (operation == "square") return square(a);
   if (operation == "sqrt") return sqrt(a);
-  return apply(static_cast<Function>(std::ranges::find(function_names, operation) - function_names.begin()),
-               a);
+  if (operation == core_log) return value_of(CoreLog{}, a);
+  return apply(*std::ranges::find(listed_functions(), operation, &ListedFunction::name)->analytic, a);
 }
 
 BigInterval to_big(const Claim& x) {
@@ -161,8 +157,10 @@ std::vector<ComplexType> complex_types() {
 }
 
 std::vector<std::string> operations() {
-  std::vector<std::string> names{"+", "-", "*", "/", "square", "sqrt"};
-  names.insert(names.end(), function_names.begin(), function_names.end());
+  std::vector<std::string> names{"+", "-", "*", "/", "square", "sqrt", core_log};
+  for (const ListedFunction& function : listed_functions()) {
+    if (function.analytic && Formula::knows(std::string(function.name))) names.emplace_back(function.name);
+  }
   return names;
 }
 
@@ -174,6 +172,7 @@ Ball true_value(const std::string& operation, const Ball& a, const Ball& b, long
   if (operation == "-") return a - b;
   if (operation == "/") return a / b;
   if (operation == "*" || operation == "square") return a * (operation == "*" ? b : a);
+  if (operation == core_log) return true_value("log", a, b, bits, analytic, undefined);
   static std::map<std::string, Formula> formulas;
   const Formula& formula = formulas.try_emplace(operation, operation + "(x)").first->second;
   return analytic ? formula.continued(a, bits) : formula.at(a, bits, undefined);
@@ -199,3 +198,9 @@ Ball exactly(const Magnitude& x) {
 }
 
 }  // namespace certquad::test
+
+// For the tests that call these directly.
+namespace certquad::detail {
+template IntervalPack apply(Function, const IntervalPack&);
+template BallPack apply(Function, const BallPack&);
+}  // namespace certquad::detail

@@ -4,7 +4,7 @@
 // so the arithmetic that lives in headers is tested as it is shipped.
 #include <vector>
 
-#include "arithmetic/big_interval.hpp"
+#include "functions/function.hpp"
 #include "support/ball.hpp"
 
 namespace certquad::test {
@@ -37,7 +37,7 @@ struct ComplexType {
 std::vector<NumberType> number_types();
 std::vector<ComplexType> complex_types();
 
-/// "+", "-", "*", "/", "square", "sqrt", and the name of every Function.
+/// "+", "-", "*", "/", "square", "sqrt", CoreLog, and the name of every Function that Formula knows.
 std::vector<std::string> operations();
 bool is_binary(const std::string& operation);
 

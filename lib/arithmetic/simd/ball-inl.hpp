@@ -1,6 +1,6 @@
 // Double-double ball arithmetic on vectors. Only add, multiply and series need an error analysis; the
-// functions are built from them and a bounded remainder, so they prove themselves. A NaN or infinity always
-// reaches the radius.
+// functions are built from them and a bounded remainder, so they prove themselves. A NaN or infinity in an
+// operand of any but negate reaches the radius of the result.
 #if defined(CERTQUAD_BALL_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef CERTQUAD_BALL_INL
 #undef CERTQUAD_BALL_INL
@@ -32,7 +32,10 @@ HWY_INLINE void store(const Ball& value, BallLanes& x, std::size_t i) {
 HWY_INLINE Ball exactly(Vector x) { return {x, all(0), all(0)}; }
 HWY_INLINE Ball all(const DoubleBall& x) { return {all(x.head), all(x.tail), all(x.radius)}; }
 
-/// Bounds a non-negative quantity that was computed with at most 12 roundings in a row.
+/// Bounds a non-negative quantity that was computed with at most 12 roundings in a row. With its own two
+/// roundings, (1 + 16u)·(1 - u)^14 still exceeds 1 + u. That spare factor lets |head| stand for the size of a
+/// centre, |head + tail| <= (1 + u)·|head|, once in each term: so in largest_size and in the spread of
+/// multiply.
 HWY_INLINE Vector rounded_up(Vector x) { return hn::MulAdd(x, all(1 + 16 * roundoff), all(underflow_cover)); }
 HWY_INLINE Vector largest_size(const Ball& x) { return rounded_up(hn::Abs(x.head) + x.radius); }
 HWY_INLINE Ball widened(const Ball& x, Vector extra) {

@@ -91,6 +91,12 @@ HWY_INLINE Range shifted(const Range& x, const Range& k) {
 }
 
 /// A tail that may have underflowed is below underflow_cover/2 and is dropped, which keeps the invariant.
+///
+/// The head may overflow while the radius stays finite. Such a lane is invalid, as BallPack::is_valid tests
+/// all three numbers, and it stays so. Copying, negating and shifting keep the head infinite. Every other
+/// kernel passes it through add, where the error of the heads' sum is NaN, or through multiply, where the
+/// product is not finite, and both put that in the radius; the shortcut of exponential adds 0·head. Signs and
+/// exponents are only choices.
 HWY_INLINE Ball shifted(const Ball& x, const Ball& k) {
   const Factors factors(whole(k), size(x));
   const Vector head = factors.times(x.head);

@@ -11,6 +11,11 @@ namespace certquad {
 
 namespace detail {
 struct Integrand;
+
+template <class Function>
+concept TakesTerm = std::invocable<const Function&, Term>;
+template <class Function>
+concept TakesOnlyNumbers = !TakesTerm<Function> && std::invocable<Function&, double>;
 }  // namespace detail
 
 /// A named constant. The value is a constant expression, or a range "[1, 1.1]": then an enclosure holds for
@@ -31,10 +36,17 @@ class Expression {
   Expression(const char* text) : Expression(std::string_view(text)) {}
 
   /// Calls a generic lambda once, with a Term, and compiles what it computes.
-  template <class Function>
-  requires(std::is_class_v<Function>&& std::invocable<const Function&, Term>)
-      Expression(const Function& function)
-      : Expression(traced(function(variable()))) {}
+  template <detail::TakesTerm Function>
+  Expression(const Function& function) : Expression(traced(function(variable()))) {}
+
+  /// Does not compile, and says why.
+  template <detail::TakesOnlyNumbers Function>
+  Expression(const Function& /*function*/) {
+    static_assert(
+        detail::TakesTerm<Function>,
+        "a function of double cannot be enclosed: write [](auto x) { return exp(-x * x); }, with no "
+        "std:: before exp, or pass the formula as text");
+  }
 
   /// The same integrand with new values for some of its parameters.
   [[nodiscard]] Expression with(const std::vector<Parameter>& values) const;

@@ -5,6 +5,7 @@
 #include <string>
 
 #include "certquad/constant.hpp"
+#include "certquad/function_list.hpp"
 
 namespace certquad {
 
@@ -53,39 +54,10 @@ Condition operator>=(const Term& a, const Term& b);
 
 Term if_else(const Condition& condition, const Term& where_true, const Term& where_false);
 Term pow(const Term& base, const Term& exponent);
-Term min(const Term& a, const Term& b);
-Term max(const Term& a, const Term& b);
 
-Term exp(const Term& x);
-Term expm1(const Term& x);
-Term log(const Term& x);
-Term log1p(const Term& x);
-Term log2(const Term& x);
-Term log10(const Term& x);
-Term sqrt(const Term& x);
-Term cbrt(const Term& x);
-Term sin(const Term& x);
-Term cos(const Term& x);
-Term tan(const Term& x);
-Term cot(const Term& x);
-Term sec(const Term& x);
-Term csc(const Term& x);
-Term asin(const Term& x);
-Term acos(const Term& x);
-Term atan(const Term& x);
-Term sinh(const Term& x);
-Term cosh(const Term& x);
-Term tanh(const Term& x);
-Term sech(const Term& x);
-Term asinh(const Term& x);
-Term acosh(const Term& x);
-Term atanh(const Term& x);
-Term erf(const Term& x);
-Term erfc(const Term& x);
-Term sinc(const Term& x);
-Term abs(const Term& x);
-Term sign(const Term& x);
-Term floor(const Term& x);
-Term ceil(const Term& x);
+// Every function of the language, such as `Term exp(const Term& x)`.
+#define CERTQUAD_DECLARE_FUNCTION(name, Definition, arguments) Term name(CERTQUAD_TERMS_##arguments);
+CERTQUAD_FUNCTIONS(CERTQUAD_DECLARE_FUNCTION, CERTQUAD_DECLARE_FUNCTION)
+#undef CERTQUAD_DECLARE_FUNCTION
 
 }  // namespace certquad

@@ -1,0 +1,192 @@
+#pragma once
+
+#include "functions/catalogue/exponential.hpp"
+
+namespace certquad::detail::catalogue {
+
+template <class T>
+struct ErrorFunctions {
+  T erf;
+  T erfc;
+};
+
+inline constexpr double erf_series_reach = 2;
+
+/// For |x| <= 2. erf x = 2x/√π · exp(-x²) · Σ (2x²)^n/(2n+1)!!, here in nested form. From n = 8 on each term
+/// is below half of the one before, so the innermost factor lies in [1, 2].
+template <class T>
+ErrorFunctions<T> erf_by_series(const T& x, int bits) {
+  const T one(1.0);
+  const T x_squared = square(x);
+  T nested(Interval(1, 2));
+  for (int n = 16 + bits * 3 / 10; n >= 1; --n) nested = one + nested * (x_squared / T(n + 0.5));
+  const T erf = T(2.0) * x * value_of(Exp{}, -x_squared) * nested / sqrt(pi<T>());
+  return {erf, one - erf};
+}
+
+/// For x >= least > 1. Laplace's fraction: erfc x = exp(-x²)/√π / (x + (1/2)/(x + (2/2)/(x + (3/2)/(x +
+/// ...)))). Every tail of it is at least x, so the one cut off after n steps, (n/2)/tail, lies in [0, n/2].
+template <class T>
+ErrorFunctions<T> erf_by_fraction(const T& x, double least, int bits) {
+  const double reach = bits / (3.7 * least);
+  const int steps = 4 + bits / 6 + static_cast<int>(reach * reach);
+  T tail = x + T(Interval(0, steps / 2.0));
+  for (int n = steps - 1; n >= 1; --n) tail = x + T(n / 2.0) / tail;
+  const T erfc = value_of(Exp{}, -square(x)) / (tail * sqrt(pi<T>()));
+  return {T(1.0) - erfc, erfc};
+}
+
+/// Both at a point x >= 0.
+inline ErrorFunctions<Interval> error_functions(double x) {
+  return x <= erf_series_reach ? erf_by_series(Interval(x), double_bits)
+                               : erf_by_fraction(Interval(x), x, double_bits);
+}
+
+/// erf or erfc, in lanes that are single points.
+inline IntervalPack error_function_at(Function function, const IntervalPack& x) {
+  const IntervalPack sign = signs(x);
+  Lanes size;
+  bool any_near = false;
+  double least_far = infinity;
+  for (std::size_t i = 0; i < pack_size; ++i) {
+    // Beyond 30 both functions are within underflow_cover of their limits, and so inside the enclosure at 30.
+    size[i] = std::min(std::abs(x.lower[i]), 30.0);
+    any_near = any_near || size[i] <= erf_series_reach;
+    if (size[i] > erf_series_reach) least_far = std::min(least_far, size[i]);
+  }
+  using Both = ErrorFunctions<IntervalPack>;
+  const Both unused{x, x};
+  const Both near = any_near ? erf_by_series(IntervalPack(size), double_bits) : unused;
+  const Both far =
+      least_far < infinity ? erf_by_fraction(IntervalPack(size), least_far, double_bits) : unused;
+  IntervalPack result = x;
+  for (std::size_t i = 0; i < pack_size; ++i) {
+    if (!x.is_valid(i)) continue;
+    const Both& both = size[i] <= erf_series_reach ? near : far;
+    const Interval erf = both.erf.lane(i) * sign.lower[i];
+    result.set_lane(i, function == Function::erf ? erf : sign.lower[i] > 0 ? both.erfc.lane(i) : 1.0 - erf);
+  }
+  return result;
+}
+
+/// What erf and erfc share. Both are monotone and entire, with the derivative ±2/√π·exp(-x²).
+template <Function function>
+struct ErrorFunction : Definition {
+  static constexpr double factor = function == Function::erf ? 2 : -2;
+
+  static IntervalPack value(const IntervalPack& x) {
+    return hull(error_function_at(function, lower_end(x)), error_function_at(function, upper_end(x)));
+  }
+
+  template <class R>
+  static ComplexBox<R> value(const ComplexBox<R>& z) {
+    const ComplexBox<R> scale(R(factor) / sqrt(pi<R>()));
+    return z.continued(apply(function, z.re), scale * exp(-square(z.down_to_axis())));
+  }
+
+  template <class T>
+  static Series<T> value(const Series<T>& u) {
+    const Series<T> scale(T(factor) / sqrt(pi<T>()));
+    return antiderivative(apply(function, u.value()), derivative(u) * scale * Exp::value(-square(u)));
+  }
+};
+
+struct Erfc : ErrorFunction<Function::erfc> {
+  using ErrorFunction::value;
+
+  /// MPFR loses bits to cancellation and starts again, which makes this by far the slowest.
+  static constexpr int cost = 30;
+  /// From here on the values are so small that a ball needs a bound relative to them.
+  static constexpr unsigned thin_tail = 8;
+
+  /// Until its asymptotic series serves, MPFR takes 1 - erf x with x² more bits, which is far slower than the
+  /// continued fraction.
+  static BigInterval value(const BigInterval& x) {
+    const Interval rough = to_interval(x);
+    const int bits = WorkingPrecision::current();
+    if (rough.lower() < std::max(1.0 * thin_tail, std::sqrt(bits / 2.0)) || rough.upper() > 128)
+      return decreasing(mpfr_erfc, x);
+    const WorkingPrecision precision(bits + 32);
+    const auto at_end = [&](const BigInterval& end) {
+      return erf_by_fraction(end, rough.lower(), bits + 16).erfc;
+    };
+    return is_point(x) ? at_end(x) : hull(at_end(lower_end(x)), at_end(upper_end(x)));
+  }
+
+  static BigBall value(const BigBall& x) {
+    return mpfr_cmp_ui(x.centre(), thin_tail) > 0 ? by_default(Erfc{}, x)
+                                                  : by_centre(mpfr_erfc, x, bounded_slope);
+  }
+
+  static Interval value(const Interval& x) { return between_ends<Erfc>(x); }
+
+  static Interval at(double point) {
+    const ErrorFunctions<Interval> both = error_functions(std::abs(point));
+    return point < 0 ? 1.0 + intersection(both.erf, {0, 1}) : max(both.erfc, 0.0);
+  }
+
+  /// Where the plain value underflows, 0 < erfc x <= 2·exp(-max(x, 0)²) still shows its size.
+  template <PackOfIntervals P>
+  static Scaled<P> value(const Scaled<P>& x) {
+    const P argument = x.unscaled();
+    const Scaled<P> plain(apply(Function::erfc, argument));
+    const Scaled<P> bound = exp(-square(Scaled<P>((argument + abs(argument)) * P(0.5))));
+    return {either(plain.relative_to(bound.exponent), bound.mantissa * P(Interval(0, 2))), bound.exponent};
+  }
+
+  /// erfc u = 2 - erfc(-u).
+  template <class G, class U>
+  static U singular_germ(const G& g, const U& u) {
+    const int side = g.unbounded_side(u);
+    if (side == 0) return g.bounded(Function::erfc, u);
+    return side > 0 ? far_germ(g, u) : g.subtract(g.of(2.0), far_germ(g, g.negate(u)));
+  }
+
+  /// For u > 0, erfc u = exp(-u²)/(u√π)·Σ (-1)^j·(2j - 1)!!/(2u²)^j, and what a partial sum leaves out is a
+  /// share in [0, 1] of the next term (DLMF 7.12.1).
+  template <class G, class U>
+  static U far_germ(const G& g, const U& u) {
+    const U squared = g.multiply(u, u);
+    const U small = g.divide(g.of(0.5), squared);
+    U series = g.share();
+    for (int j = (g.near.order + 1) / 2; j > 0; --j)
+      series = g.add(g.of(1.0), g.times(1.0 - 2 * j, g.multiply(small, series)));
+    return g.divide(g.multiply(g.exp(g.negate(squared)), series),
+                    g.multiply(u, g.of(sqrt(pi<typename G::Constant>()))));
+  }
+
+  template <class Field, class X>
+  static X exact(Field& field, const X& x) {
+    return X(1) - field.apply(Function::erf, x);
+  }
+};
+
+struct Erf : ErrorFunction<Function::erf> {
+  using ErrorFunction::value;
+
+  static BigInterval value(const BigInterval& x) { return increasing(mpfr_erf, x); }
+  static BigBall value(const BigBall& x) { return by_centre(mpfr_erf, x, bounded_slope); }
+  static Interval value(const Interval& x) { return between_ends<Erf>(x); }
+
+  static Interval at(double point) {
+    return with_sign_of(point, intersection(error_functions(std::abs(point)).erf, {0, 1}));
+  }
+
+  template <class G, class U>
+  static U singular_germ(const G& g, const U& u) {
+    return odd_germ<Erf>(g, Function::erf, u);
+  }
+
+  template <class G, class U>
+  static U far_germ(const G& g, const U& u) {
+    return g.subtract(g.of(1.0), Erfc::far_germ(g, u));
+  }
+
+  template <class Field, class X>
+  static X exact(Field& field, const X& x) {
+    if (field.is_zero(x)) return X(0);
+    return is_written_negative(x) ? -field.opaque(Function::erf, -x) : field.opaque(Function::erf, x);
+  }
+};
+
+}  // namespace certquad::detail::catalogue
