@@ -11,6 +11,8 @@ struct Approximation {
   /// Enough bits for the BigInterval to fill a double-double.
   static constexpr int source_bits = 128;
 
+  enum class Part : std::uint8_t { whole, mantissa, exponent };
+
   Approximation() = default;
   explicit Approximation(const BigInterval& value);
   /// For a value well inside the range of double.
@@ -40,9 +42,15 @@ inline IntervalPack load(As<IntervalPack>, const Approximation& x) { return Inte
 inline BallPack load(As<BallPack>, const Approximation& x) { return BallPack(x.ball); }
 
 template <class P>
+P load_part(const Approximation& x, Approximation::Part part) {
+  if (part == Approximation::Part::exponent) return P(static_cast<double>(x.exponent));
+  return load(As<P>{}, part == Approximation::Part::whole ? x : Approximation(x.mantissa, x.mantissa_ball));
+}
+
+template <class P>
 Scaled<P> load(As<Scaled<P>>, const Approximation& x) {
-  return Scaled<P>::normalised(load(As<P>{}, Approximation(x.mantissa, x.mantissa_ball)),
-                               P(static_cast<double>(x.exponent)));
+  return Scaled<P>::normalised(load_part<P>(x, Approximation::Part::mantissa),
+                               load_part<P>(x, Approximation::Part::exponent));
 }
 
 }  // namespace certquad::detail

@@ -66,26 +66,56 @@ auto Recorder<P>::append(typename Routine<P>::Step step) -> Address {
 }
 
 template <class P>
+auto Recorder<P>::changeable(Address constant) -> Address {
+  may_change_.resize(routine_.constants.size());
+  may_change_[constant - Routine<P>::constant_bit] = true;
+  return constant;
+}
+
+template <class P>
+bool Recorder<P>::may_change(Address constant) const {
+  const std::size_t index = constant - Routine<P>::constant_bit;
+  return index < may_change_.size() && may_change_[index];
+}
+
+template <class P>
+auto Recorder<P>::given(std::size_t index, const Approximation& number, Approximation::Part part) -> Address {
+  const Address address = constant(load_part<P>(number, part));
+  if (numbers_ == GivenNumbers::changeable) routine_.given.push_back({index, part, changeable(address)});
+  return address;
+}
+
+template <class P>
+auto Recorder<P>::folded(typename Routine<P>::Step step, const P& value) -> Address {
+  step.result = constant(value);
+  if (!may_change(step.a) && !may_change(step.b)) return step.result;
+  routine_.setup.push_back(step);
+  return changeable(step.result);
+}
+
+template <class P>
 auto Recorder<P>::operate(PackOp operation, Address a, Address b) -> Address {
-  if (known(a) != nullptr && known(b) != nullptr)
-    return constant(P::operate(operation, *known(a), *known(b)));
-  return append({.operation = operation, .a = a, .b = b});
+  const typename Routine<P>::Step step{.operation = operation, .a = a, .b = b};
+  if (known(a) == nullptr || known(b) == nullptr) return append(step);
+  return folded(step, P::operate(operation, *known(a), *known(b)));
 }
 
 template <class P>
 auto Recorder<P>::call(typename Routine<P>::Call function, Address a, Address b) -> Address {
-  if (known(a) != nullptr && known(b) != nullptr) return constant(function(*known(a), *known(b)));
   const auto index = static_cast<std::uint16_t>(routine_.calls.size());
   if (index != routine_.calls.size()) throw RoutineTooLong();
   routine_.calls.push_back(std::move(function));
-  return append({.operation = PackOp::call, .call = index, .a = a, .b = b});
+  const typename Routine<P>::Step step{.operation = PackOp::call, .call = index, .a = a, .b = b};
+  if (known(a) == nullptr || known(b) == nullptr) return append(step);
+  return folded(step, routine_.calls.back()(*known(a), *known(b)));
 }
 
 template <class P>
 auto Recorder<P>::both_waves(Address a) -> SineCosine<Address> {
   if (known(a) != nullptr) {
     const SineCosine<P> both = sin_cos(*known(a));
-    return {constant(both.sine), constant(both.cosine)};
+    const Address cosine = may_change(a) ? changeable(constant(both.cosine)) : constant(both.cosine);
+    return {folded({.operation = PackOp::sin_cos, .a = a, .b = cosine}, both.sine), cosine};
   }
   for (const auto& [argument, both] : recent_waves_) {
     if (argument == a) return both;

@@ -2,7 +2,6 @@
 
 #include <exception>
 
-#include "arithmetic/approximation.hpp"
 #include "arithmetic/routine.hpp"
 
 namespace certquad::detail {
@@ -12,6 +11,9 @@ struct RoutineTooLong : std::exception {};
 template <class P>
 struct Recorded;
 
+/// Whether the numbers given to a recording may be changed afterwards, by Routine::with.
+enum class GivenNumbers : std::uint8_t { fixed, changeable };
+
 /// Notes what is done to Recorded<P> on this thread while it exists. Operations on constants are done at
 /// once, and those that no output needs are dropped; every other is replayed exactly as it was written.
 template <class P>
@@ -19,7 +21,7 @@ class Recorder {
  public:
   using Address = typename Routine<P>::Address;
 
-  Recorder() { installed = this; }
+  explicit Recorder(GivenNumbers numbers = GivenNumbers::fixed) : numbers_(numbers) { installed = this; }
   ~Recorder() { installed = previous_; }
   Recorder(const Recorder&) = delete;
   Recorder& operator=(const Recorder&) = delete;
@@ -42,6 +44,8 @@ class Recorder {
 
   Address constant(const P& value);
   Address constant(double value);
+  /// A part of the number with this index in the list that Routine::with takes.
+  Address given(std::size_t index, const Approximation& number, Approximation::Part part);
   // These may throw RoutineTooLong.
   Address operate(PackOp operation, Address a, Address b);
   Address call(typename Routine<P>::Call function, Address a, Address b);
@@ -53,6 +57,10 @@ class Recorder {
  private:
   Address fresh() { return static_cast<Address>(routine_.register_count++); }
   Address append(typename Routine<P>::Step step);
+  /// The value of a step on constants. If one of them may change, the step is kept to be done again.
+  Address folded(typename Routine<P>::Step step, const P& value);
+  Address changeable(Address constant);
+  [[nodiscard]] bool may_change(Address constant) const;
   [[nodiscard]] const P* known(Address address) const {
     return address < Routine<P>::constant_bit ? nullptr
                                               : &routine_.constants[address - Routine<P>::constant_bit];
@@ -60,7 +68,9 @@ class Recorder {
 
   static inline constinit thread_local Recorder* installed = nullptr;
   Recorder* previous_ = installed;
+  GivenNumbers numbers_;
   Routine<P> routine_;
+  std::vector<bool> may_change_;  // for the constants up to the last that may
   std::vector<std::pair<double, Address>> small_constants_;
   std::vector<std::pair<Address, SineCosine<Address>>> recent_waves_;
 };
@@ -99,9 +109,26 @@ Recorded<P> log_of_two(As<Recorded<P>>) {
   return Recorded<P>(log_of_two(As<P>{}));
 }
 
+/// A number, with its index in the list that Routine::with takes.
+struct GivenNumber {
+  std::size_t index;
+  const Approximation& value;
+
+  template <class P>
+  [[nodiscard]] Recorded<P> recorded(Approximation::Part part) const {
+    return {{}, Recorder<P>::current().given(index, value, part)};
+  }
+};
+
 template <class P>
-Recorded<P> load(As<Recorded<P>>, const Approximation& x) {
-  return Recorded<P>(load(As<P>{}, x));
+Recorded<P> load(As<Recorded<P>>, const GivenNumber& x) {
+  return x.recorded<P>(Approximation::Part::whole);
+}
+
+template <class P>
+Scaled<Recorded<P>> load(As<Scaled<Recorded<P>>>, const GivenNumber& x) {
+  return Scaled<Recorded<P>>::normalised(x.recorded<P>(Approximation::Part::mantissa),
+                                         x.recorded<P>(Approximation::Part::exponent));
 }
 
 /// The recorded counterpart of a pack or of its Scaled form.

@@ -5,6 +5,24 @@
 namespace certquad::detail {
 
 template <class P>
+Routine<P> Routine<P>::with(const std::vector<Approximation>& numbers) const {
+  Routine copy{steps, calls, constants, inputs, scalars, outputs, register_count};
+  const auto at = [&](Address address) -> P& { return copy.constants[address - constant_bit]; };
+  for (const Given& source : given) at(source.address) = load_part<P>(numbers[source.index], source.part);
+  for (const Step& step : setup) {
+    if (step.operation == PackOp::sin_cos) {
+      const SineCosine<P> both = sin_cos(at(step.a));
+      at(step.result) = both.sine;
+      at(step.b) = both.cosine;
+    } else {
+      at(step.result) = step.operation == PackOp::call ? calls[step.call](at(step.a), at(step.b))
+                                                       : P::operate(step.operation, at(step.a), at(step.b));
+    }
+  }
+  return copy;
+}
+
+template <class P>
 Replay<P>::Replay(const Routine<P>& routine, std::size_t count)
     : routine_(routine), count_(static_cast<std::uint8_t>(count)) {
   static_assert(sizeof(P) == sizeof(typename P::Data), "kernels step through arrays of packs");
@@ -37,6 +55,8 @@ void Replay<P>::run() {
   }
 }
 
+template struct Routine<IntervalPack>;
+template struct Routine<BallPack>;
 template class Replay<IntervalPack>;
 template class Replay<BallPack>;
 

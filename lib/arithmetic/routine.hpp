@@ -4,9 +4,7 @@
 #include <memory>
 #include <vector>
 
-#include "arithmetic/ball_pack.hpp"
-#include "arithmetic/interval_pack.hpp"
-#include "arithmetic/scaled.hpp"
+#include "arithmetic/approximation.hpp"
 
 namespace certquad::detail {
 
@@ -35,6 +33,16 @@ struct Routine {
     Address address;
   };
 
+  /// A constant that is a part of the number with this index in a list.
+  struct Given {
+    std::size_t index;
+    Approximation::Part part;
+    Address address;
+  };
+
+  /// What would have been recorded with another list of numbers.
+  [[nodiscard]] Routine with(const std::vector<Approximation>& numbers) const;
+
   std::vector<Step> steps;
   std::vector<Call> calls;
   std::vector<P> constants;
@@ -42,6 +50,9 @@ struct Routine {
   std::vector<Scalar> scalars;
   std::vector<Address> outputs;
   std::size_t register_count = 0;
+  // How constants were made, for `with`: these were given, and those steps, on constants alone, made others.
+  std::vector<Given> given;
+  std::vector<Step> setup;
 };
 
 /// The registers for replaying a routine on `count` packs at once.
@@ -96,6 +107,8 @@ class Replay {
   std::array<P, stack_packs> on_stack_;
 };
 
+extern template struct Routine<IntervalPack>;
+extern template struct Routine<BallPack>;
 extern template class Replay<IntervalPack>;
 extern template class Replay<BallPack>;
 

@@ -24,12 +24,27 @@ bool is_settled(const Jet<BigInterval>& jet) {
 
 }  // namespace
 
-Program::Program(Tape tape) : tape_(std::move(tape)), constants_(tape_.size()) {
+Program::Program(Tape tape, std::shared_ptr<Routines> shared)
+    : tape_(std::move(tape)), constants_(tape_.size()) {
+  for (const Instruction& step : tape_) {
+    is_piecewise_ = is_piecewise_ || (step.varies && step.is_piecewise());
+    has_parameter_ranges_ = has_parameter_ranges_ || step.code == Code::parameter;
+  }
+  work_out_constants();
+  std::shared_ptr<Variant> variant;
+  if (shared) {
+    variant = std::make_shared<Variant>(Variant{std::move(shared),
+                                                std::vector<StepShape>(tape_.begin(), tape_.end()),
+                                                std::vector<Approximation>(tape_.size())});
+    std::ranges::transform(constants_, variant->constants.begin(), &Constant::value);
+  }
+  routines_ = std::make_shared<Routines>(variant);
+}
+
+void Program::work_out_constants() {
   int calls = 1;
   for (const Instruction& step : tape_) {
     if (!step.varies) calls += cost_of(step);
-    is_piecewise_ = is_piecewise_ || (step.varies && step.is_piecewise());
-    has_parameter_ranges_ = has_parameter_ranges_ || step.code == Code::parameter;
   }
   const int most_bits = std::clamp(most_call_bits / calls, Approximation::source_bits, most_constant_bits);
   bool settled = false;

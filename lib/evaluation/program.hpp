@@ -10,7 +10,8 @@ namespace certquad::detail {
 /// A tape with its constants worked out. Immutable, so any number of threads may run it.
 class Program {
  public:
-  explicit Program(Tape tape);
+  /// Programs that are given the same `shared` record each routine only once for each shape of tape.
+  explicit Program(Tape tape, std::shared_ptr<Routines> shared = nullptr);
 
   /// Shared only with copies, so that a proof can say which program it is about.
   [[nodiscard]] Identity identity() const { return identity_; }
@@ -38,10 +39,12 @@ class Program {
     Domain domain = Domain::unknown;
   };
 
+  void work_out_constants();
+
   Identity identity_ = new_identity();
   Tape tape_;
   std::vector<Constant> constants_;
-  std::shared_ptr<Routines> routines_ = std::make_shared<Routines>();
+  std::shared_ptr<Routines> routines_;
   bool is_piecewise_ = false;
   bool has_parameter_ranges_ = false;
 };

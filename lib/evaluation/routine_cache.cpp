@@ -1,6 +1,36 @@
 #include "evaluation/routine_cache.hpp"
 
 namespace certquad::detail {
+namespace {
+
+/// Null if it would be too long.
+template <class P>
+std::shared_ptr<const Routine<P>> recorded(const std::function<void(Recorder<P>&)>& record,
+                                           GivenNumbers numbers) try {
+  Recorder<P> recorder(numbers);
+  record(recorder);
+  return std::make_shared<const Routine<P>>(recorder.finish());
+} catch (const RoutineTooLong&) {
+  return nullptr;
+}
+
+template <class... Item>
+std::size_t bytes_of(const std::vector<Item>&... lists) {
+  return ((lists.capacity() * sizeof(Item)) + ...);
+}
+
+}  // namespace
+
+StepShape::StepShape(const Instruction& step) {
+  if (!step.varies) return;
+  code = step.code;
+  function = step.function;
+  is_piecewise = step.is_piecewise();
+  a = step.a;
+  b = step.b;
+  below_zero = step.below_zero;
+  power_in_halves = step.power_in_halves();
+}
 
 template <class P>
 RoutineCache<P>::~RoutineCache() {
@@ -10,25 +40,36 @@ RoutineCache<P>::~RoutineCache() {
 template <class P>
 auto RoutineCache<P>::add(const Purpose& purpose, const Branches& branches,
                           const std::function<void(Recorder<P>&)>& record) -> Found {
+  Found routine;
+  if (!variant_) {
+    routine = recorded(record, GivenNumbers::fixed);
+  } else if (RoutineCache& shared = *variant_->shared;
+             const Entry* alike = shared.look_up(variant_->shape, purpose, branches)) {
+    if (alike->routine)
+      routine = std::make_shared<const Routine<P>>(alike->routine->with(variant_->constants));
+  } else {
+    routine = recorded(record, GivenNumbers::changeable);
+    shared.keep(variant_->shape, purpose, branches, routine);
+  }
+  keep({}, purpose, branches, routine);
+  return routine;
+}
+
+template <class P>
+void RoutineCache<P>::keep(Shape shape, const Purpose& purpose, const Branches& branches,
+                           const Found& routine) {
   constexpr std::size_t most_bytes = std::size_t{1} << 26U;
   // Counting each entry as at least this large keeps the list short.
   constexpr std::size_t least_bytes = most_bytes / 256;
-  Found routine;
-  std::size_t bytes = least_bytes + branches.size() * sizeof(Branch);
-  try {
-    Recorder<P> recorder;
-    record(recorder);
-    routine = std::make_shared<const Routine<P>>(recorder.finish());
-    bytes +=
-        routine->steps.capacity() * sizeof(routine->steps[0]) + routine->constants.capacity() * sizeof(P);
-  } catch (const RoutineTooLong&) {
-    // Remembered as null.
-  }
-  if (bytes_.fetch_add(bytes) > most_bytes) return routine;
-  auto entry = std::make_unique<Entry>(Entry{purpose, branches, routine, first_.load()});
+  std::size_t bytes = least_bytes + shape.size_bytes() + bytes_of(branches);
+  if (routine)
+    bytes += bytes_of(routine->steps, routine->calls, routine->constants, routine->given, routine->setup);
+  if (bytes_.fetch_add(bytes) > most_bytes) return;
+  auto entry =
+      std::make_unique<Entry>(Entry{{shape.begin(), shape.end()}, purpose, branches, routine, first_.load()});
   while (!first_.compare_exchange_weak(entry->next, entry.get())) {
   }
-  return entry.release()->routine;
+  [[maybe_unused]] const Entry* const listed = entry.release();
 }
 
 template class RoutineCache<IntervalPack>;

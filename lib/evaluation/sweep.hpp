@@ -47,6 +47,9 @@ Series<T> load(As<Series<T>>, const Real& x) {
 /// panel, and for a minimum that operand is the difference of both sides. So all of these are proved to be
 /// defined already. The side of an `if` that is not taken need not be. Every other operand reaches the
 /// result, and brings its validity.
+///
+/// Of an instruction it may read only what StepShape holds, since programs of one shape share what it
+/// records.
 template <class N>
 class Sweep {
  public:
@@ -82,7 +85,7 @@ class Sweep {
     if constexpr (std::is_same_v<N, BigBall>) {
       return values_[slot];
     } else {
-      return load(As<N>{}, program_->constant(slot));
+      return load(As<N>{}, GivenNumber{slot, program_->constant(slot)});
     }
   }
 
@@ -115,12 +118,10 @@ class Sweep {
 
   /// base^number. Unless the power is an integer one that is defined below zero, the base must be positive.
   [[nodiscard]] N power(const Instruction& step, const N& base) const {
-    const Integer& numerator = step.number.get_num();
-    const bool is_whole = step.below_zero && is_integer(step.number);
-    if (!numerator.fits_sint_p() || !(is_whole || step.number.get_den() == 2)) {
-      return apply(Function::exp, values_[step.b] * apply(Function::log, base));
-    }
-    const long count = numerator.get_si();
+    const std::optional<long> halves = step.power_in_halves();
+    if (!halves) return apply(Function::exp, values_[step.b] * apply(Function::log, base));
+    const bool is_whole = *halves % 2 == 0;
+    const long count = is_whole ? *halves / 2 : *halves;
     const auto raised = [count](const N& root) {
       return count > 0 ? positive_power(root, static_cast<std::uint64_t>(count))
                        : positive_power(N(1.0) / root, static_cast<std::uint64_t>(-count));

@@ -18,6 +18,7 @@ std::shared_ptr<Syntax> allocate(Form form, std::string name, std::vector<Syntax
     throw InputError(fmt::format("the expression is more than {} operations deep", max_tree_depth));
   }
   node->form = form;
+  node->has_names = form == Form::name || std::ranges::any_of(operands, &Syntax::has_names);
   node->name = std::move(name);
   node->operands = std::move(operands);
   node->column = column;

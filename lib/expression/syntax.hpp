@@ -36,8 +36,9 @@ struct Syntax {
   std::string name;
   Rational value;
   std::vector<SyntaxPtr> operands;
-  int column = 0;  // 1-based, in characters; 0 where there is no source text
-  int depth = 1;   // of the tree below, so that recursion over it is bounded
+  int column = 0;          // 1-based, in characters; 0 where there is no source text
+  int depth = 1;           // of the tree below, so that recursion over it is bounded
+  bool has_names = false;  // whether Form::name occurs here or below
 };
 
 SyntaxPtr make_number(const Rational& value, std::string spelling = {}, int column = 0);

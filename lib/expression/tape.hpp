@@ -48,6 +48,8 @@ struct Instruction {
   [[nodiscard]] int operand_count() const;
   /// An ordinary power with a small integer exponent, analytic across zero if that is positive.
   [[nodiscard]] bool is_integer_power() const;
+  /// Twice the exponent of a power that needs only products, a reciprocal and, if this is odd, a square root.
+  [[nodiscard]] std::optional<long> power_in_halves() const;
   /// Follows different formulas on different parts of the line.
   [[nodiscard]] bool is_piecewise() const;
 };

@@ -56,6 +56,12 @@ bool Instruction::is_integer_power() const {
          number.get_num().fits_sint_p();
 }
 
+std::optional<long> Instruction::power_in_halves() const {
+  if (code != Code::power || !number.get_num().fits_sint_p()) return std::nullopt;
+  if (below_zero && is_integer(number)) return 2 * number.get_num().get_si();
+  return number.get_den() == 2 ? std::optional(number.get_num().get_si()) : std::nullopt;
+}
+
 bool Instruction::is_piecewise() const {
   if (code == Code::power) return below_zero && !is_integer_power();
   return code == Code::floor || code == Code::minimum || code == Code::select;
