@@ -60,6 +60,7 @@ ExitCode run_export(const Arguments& arguments, const std::string& path, Options
 ExitCode run_integrate(const Arguments& arguments) {
   Options options = read_options(arguments);
   options.panels = arguments.integer("--panels", 1, detail::max_panels);
+  options.refine = arguments.has("--refine");
   options.stop = &catch_interrupt();
   ProgressLine line;
   options.progress = [&](const Progress& progress) {
@@ -78,6 +79,8 @@ Command integrate_command() {
   std::vector<Parameter> parameters =
       shared_parameters({"EXPR", "A", "B", "--digits", "--tol", "--panels", "--rule", "--bounds", "--k",
                          "--param", "--timeout", "--threads", "--json"});
+  parameters.push_back(
+      {"--refine", "", "With --panels: narrow each derivative's range by bisection, as compare does"});
   parameters.push_back({"--export-panels", "FILE",
                         "Write the table behind the result, as CSV or .json, for 'certquad panels';\n"
                         "the rule is then corrected-simpson"});

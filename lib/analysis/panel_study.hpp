@@ -3,26 +3,17 @@
 #include <span>
 
 #include "analysis/range_finder.hpp"
-#include "bounds/rule_table.hpp"
+#include "methods/panel_bounds.hpp"
 
 namespace certquad::detail {
 
-/// What a rule and its bounds are given on one panel, for g(u) = f(a + H·u).
-struct PanelStudy {
-  Panel<BigInterval> panel;
-  /// g^(derivative)(node) for each of the rule's samples; empty if there is no estimate.
-  std::vector<BigInterval> samples;
-  std::optional<BigInterval> estimate;
-  /// Of g, if it is shown to be bounded.
-  std::optional<BigInterval> range;
-  /// For each k of the table, from the lowest: the data, and why they are empty if they are.
-  std::vector<DerivativeData<BigInterval>> orders;
-  std::vector<std::string> obstacles;
-  /// The greatest share of a [γ, Γ] that may still be overestimate; only after refinement.
-  double excess = 0;
+struct PanelStudy : PanelBounds {
+  /// For each of the orders, why it is empty if it is.
+  std::vector<std::string> obstacles{};
 };
 
-/// With [γ, Γ] as `integrate` finds them, from one evaluation over the panel.
+/// With [γ, Γ] as `integrate` finds them, from one evaluation over the panel. If that does not bound f,
+/// bisection may.
 PanelStudy study_panel(const Subject& subject, const RuleTable& table, const Panel<BigInterval>& panel);
 
 /// The same with [γ, Γ] near the true ranges. Throws AnalysisFailure unless f is shown to be bounded.

@@ -5,6 +5,7 @@
 #include "arithmetic/decimal_output.hpp"
 #include "expression/print.hpp"
 #include "runtime/interrupt.hpp"
+#include "search/landmark_search.hpp"
 
 namespace certquad::detail {
 namespace {
@@ -34,19 +35,26 @@ Subject::Subject(const Integrand& f, PointPtr first, PointPtr second, Integrator
     is_reversed_ = is_negative(length);
     const double shared = (magnitude(start) / mignitude(length)).rough_log2();
     shared_bits_ = bits - 128 + static_cast<int>(std::clamp(shared, 0.0, 1.0 * most_limit_bits));
+    landmarks_ = find_landmarks(
+        f.program, is_reversed_ ? Span::between(second_, first_) : Span::between(first_, second_));
     return;
   }
   throw InputError("the limits are equal, or too close to tell apart, so there is no error to analyse");
 }
 
 std::vector<Panel<BigInterval>> Subject::equal_panels(std::size_t count) const {
-  const BigInterval start = (is_reversed_ ? second_ : first_)->precise();
-  const BigInterval end = (is_reversed_ ? first_ : second_)->precise();
+  const Span range = Span::between(is_reversed_ ? second_ : first_, is_reversed_ ? first_ : second_,
+                                   static_cast<double>(count));
+  const BigInterval start = range.start()->precise();
+  const BigInterval end = range.end()->precise();
   const Panel<BigInterval> whole{start, end, end - start};
   std::vector<Panel<BigInterval>> panels;
   panels.reserve(count);
-  for (std::size_t i = 0; i < count; ++i)
-    panels.push_back(part_of(whole, fraction(i, count), fraction(i + 1, count)));
+  for (std::size_t i = 0; i < count; ++i) {
+    const Span span = range.part(static_cast<double>(i), static_cast<double>(i + 1));
+    panels.push_back(
+        landmarks_->informed(part_of(whole, fraction(i, count), fraction(i + 1, count)), program(), span));
+  }
   return panels;
 }
 
@@ -71,17 +79,6 @@ std::string Subject::blame(const PanelJets<BigInterval>& jets, std::string_view 
               : fmt::format("for {} from {} to {}", variable, centre_to_decimal(panel.start, 6),
                             centre_to_decimal(panel.end, 6));
   return fmt::format("{} is not shown to be {} {}", part, quality, place);
-}
-
-Panel<BigInterval> part_of(const Panel<BigInterval>& panel, const Rational& from, const Rational& to) {
-  // Dividing last keeps a point such as 3/6 of the way along exact.
-  const auto at = [&](const Rational& u) {
-    if (is_integer(u)) return u == 0 ? panel.start : panel.end;
-    const BigInterval offset = panel.width * enclose<BigInterval>(Rational(u.get_num())) /
-                               enclose<BigInterval>(Rational(u.get_den()));
-    return intersection(panel.start + offset, hull(panel.start, panel.end));
-  };
-  return {at(from), at(to), panel.width * enclose<BigInterval>(Rational(to - from))};
 }
 
 }  // namespace certquad::detail

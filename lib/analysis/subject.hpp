@@ -6,8 +6,8 @@
 #include "certquad/options.hpp"
 #include "certquad/result.hpp"
 #include "evaluation/integrand.hpp"
-#include "evaluation/panel_jets.hpp"
-#include "methods/point.hpp"
+#include "methods/derivative_ranges.hpp"
+#include "methods/landmarks.hpp"
 
 namespace certquad::detail {
 
@@ -50,11 +50,9 @@ class Subject {
   PointPtr first_;
   PointPtr second_;
   Integrator integrator_;
+  std::shared_ptr<const Landmarks> landmarks_;
   bool is_reversed_ = false;
   int shared_bits_ = 0;
 };
-
-/// The part of a panel from u = `from` to u = `to`, where 0 <= from < to <= 1.
-Panel<BigInterval> part_of(const Panel<BigInterval>& panel, const Rational& from, const Rational& to);
 
 }  // namespace certquad::detail

@@ -48,6 +48,13 @@ Method method_of(const Options& options) {
   const BoundPolicy policy = bound_policy(options.bounds, options.k);
   const bool picks_bounds = options.bounds || options.k;
   const std::string rule = options.rule.empty() ? "" : canonical_rule_name(options.rule);
+  if (options.refine) {
+    if (!options.panels || rule == automatic_rule)
+      throw InputError(
+          "--refine is for equal panels of one rule: give --panels N, and a --rule other than auto");
+    return {Method::Kind::table, RuleTable::shared(rule.empty() ? "corrected-simpson" : rule, policy), 0,
+            true};
+  }
   if (rule == "gauss" || rule.starts_with("gauss-")) {
     if (policy != BoundPolicy{}) {
       throw InputError(

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "evaluation/insight.hpp"
 #include "evaluation/program.hpp"
 
 namespace certquad::detail {
@@ -10,10 +11,20 @@ struct Panel {
   T start;
   T end;
   T width;
+  /// Any of these may be null.
+  std::shared_ptr<const ExactEnd> exact_start{};
+  std::shared_ptr<const ExactEnd> exact_end{};
+  const Insight<T>* insight = nullptr;
 
   /// The point start + u·width.
   [[nodiscard]] T at(const T& u) const { return start + width * u; }
 };
+
+/// The jets of the instructions that do not vary; the other entries are empty.
+std::vector<Jet<Interval>> constant_jets(As<Interval>, const Program& program);
+inline std::vector<Jet<BigInterval>> constant_jets(As<BigInterval>, const Program& program) {
+  return program.precise_constants();
+}
 
 /// Runs a program across a panel and at its two ends together, with domain and smoothness tracked.
 /// T is Interval, or BigInterval at the working precision.
@@ -38,7 +49,8 @@ class PanelJets {
 
  private:
   void step_at_point(Slot slot, std::vector<Jet<T>>& jets, const T& x, std::size_t order) const;
-  void tighten_if_monotone(Slot slot);
+  void tighten_by_ends(Slot slot);
+  [[nodiscard]] std::vector<MendedSeries<T>> mended(const T& x, std::size_t order) const;
 
   const Program* program_;
   Panel<T> panel_;

@@ -1,16 +1,27 @@
 #include "methods/inspection.hpp"
 
 #include "bounds/gauss_bounds.hpp"
+#include "methods/panel_bounds.hpp"
 #include "methods/rule_panel.hpp"
 #include "rules/gauss_legendre.hpp"
 
 namespace certquad::detail {
+namespace {
 
 template <class T>
-Inspection<T>::Inspection(const Program& program, Piece piece, std::size_t order, std::size_t end_order)
+Panel<T> informed_panel(const Program& program, const Span& span, const Landmarks* landmarks) {
+  return landmarks != nullptr ? landmarks->informed(panel_of(As<T>{}, span), program, span)
+                              : panel_of(As<T>{}, span);
+}
+
+}  // namespace
+
+template <class T>
+Inspection<T>::Inspection(const Program& program, Piece piece, std::size_t order, std::size_t end_order,
+                          const Landmarks* landmarks)
     : program_(&program),
       piece_(std::move(piece)),
-      jets_(program, panel_of(As<T>{}, piece_.span()), order, end_order) {
+      jets_(program, informed_panel<T>(program, piece_.span(), landmarks), order, end_order) {
   if (piece_.tail() != 0) throw std::invalid_argument("certquad: a tail has no jets");
 }
 
@@ -58,6 +69,20 @@ std::optional<ProvedPiece> Inspection<T>::by_gauss_peano(unsigned points) const 
   }
   return scaled(sum, gauss_signed_range(across.series.coefficient(k), points),
                 {points, {static_cast<int>(k), Bound::signed_range}});
+}
+
+template <class T>
+ProvedPiece Inspection<T>::by_bisection(const RuleTable* table,
+                                        int most_splits) const requires std::same_as<T, BigInterval> {
+  DerivativeRanges ranges(*program_, jets_.panel(), table != nullptr ? table->highest_k() : 0, most_splits);
+  const std::optional<T> range = ranges.derivative(0).range;
+  if (!range) return ProvedPiece(piece_);
+  if (table == nullptr) return scaled(T(0.0), *range, {});
+  PanelBounds bounds = panel_bounds(*program_, *table, jets_);
+  refine(bounds, *table, ranges);
+  const std::optional<Selection<T>> selection = select_by_rule(*table, bounds);
+  return selection ? scaled(*bounds.estimate, *selection->remainder(), {0, selection->winner()})
+                   : scaled(T(0.0), *range, {});
 }
 
 template <class T>

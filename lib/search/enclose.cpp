@@ -40,7 +40,7 @@ bool may_be_out_of_range(const Tape& tape, const PanelJets<T>& jets) {
 template <class T>
 Prospect inspect_in(const Problem& problem, Cell& cell) {
   const Tape& tape = problem.program->tape();
-  const Inspection<T> inspection(*problem.program, cell.piece(), inspection_order);
+  const Inspection<T> inspection(*problem.program, cell.piece(), inspection_order, 0, problem.landmarks);
   const PanelJets<T>& jets = inspection.jets();
   const Jet<T>& across = jets.across();
   const bool is_smooth = across.domain == Domain::inside && across.series.order >= inspection_order &&
@@ -106,7 +106,8 @@ void enclose_automatically(const Problem& problem, Cell& cell) {
 void enclose_by_given_gauss(const Problem& problem, Cell& cell) {
   if (!enclose_analytic_or_rough(problem, cell)) {
     const WorkingPrecision precision(cell.effort.least_bits);
-    const Inspection<BigInterval> inspection(*problem.program, cell.piece(), inspection_order);
+    const Inspection<BigInterval> inspection(*problem.program, cell.piece(), inspection_order, 0,
+                                             problem.landmarks);
     enclose_by_range(problem, inspection, cell);
     suspect_rounding(inspection.jets(), cell);
   }

@@ -1,8 +1,12 @@
 #include "search/equal_panels.hpp"
 
+#include "methods/derivative_ranges.hpp"
+#include "methods/inspection.hpp"
+#include "methods/rule_panel.hpp"
 #include "runtime/parallel.hpp"
 #include "runtime/supervisor.hpp"
 #include "search/enclose.hpp"
+#include "search/landmark_search.hpp"
 #include "search/refine.hpp"
 
 namespace certquad::detail {
@@ -34,6 +38,21 @@ void give_enough_precision(const Problem& problem, Cell& cell, const Magnitude& 
   }
 }
 
+/// Bisection narrows [γ, Γ] if that is asked for, and may bound f where one evaluation does not.
+void bisect(const Problem& problem, std::uint64_t panels, Cell& cell) {
+  const bool refines = problem.method.refines;
+  if (cell.proved.failure() != nullptr || (!refines && cell.width().is_finite())) return;
+  const WorkingPrecision precision(
+      std::max(cell.proved.bits(), refines ? Approximation::source_bits : double_bits));
+  const RuleTable* table = refines ? &problem.method.rule_table() : nullptr;
+  const std::size_t order = refines ? end_order(*table) : 0;
+  ProvedPiece proved =
+      Inspection<BigInterval>(*problem.program, cell.piece(), order + 1, order, problem.landmarks)
+          .by_bisection(
+              table, refines ? DerivativeRanges::usual_splits(panels) : DerivativeRanges::splits_for_range);
+  if (proved.width() < cell.width()) cell.proved = std::move(proved);
+}
+
 Outcome sum_block(const Problem& problem, const Span& whole, std::uint64_t first, std::uint64_t last) {
   const Span own = whole.unshared();
   Effort effort = initial_effort(problem);
@@ -49,6 +68,7 @@ Outcome sum_block(const Problem& problem, const Span& whole, std::uint64_t first
   Outcome outcome{PieceSum(problem.most_kept)};
   for (Cell& cell : cells) {
     give_enough_precision(problem, cell, floor);
+    if (!outcome.culprit) bisect(problem, static_cast<std::uint64_t>(whole.to()), cell);
     cell.add_to(outcome.sum);
     if (cell.width().is_finite() || outcome.culprit) continue;
     outcome.ending = Ending::failed;
@@ -59,15 +79,19 @@ Outcome sum_block(const Problem& problem, const Span& whole, std::uint64_t first
 
 }  // namespace
 
-Outcome sum_equal_panels(const Problem& problem, const PointPtr& start, const PointPtr& end,
+Outcome sum_equal_panels(const Problem& given, const PointPtr& start, const PointPtr& end,
                          std::uint64_t count) {
   const Span whole = Span::between(start, end, static_cast<double>(count));
+  Problem problem = given;
+  std::shared_ptr<const Landmarks> landmarks;
   Outcome total{PieceSum(problem.most_kept)};
   for (std::uint64_t done = 0; done < count;) {
     const std::uint64_t first = done;
     std::vector<std::optional<Outcome>> blocks(
         std::min(blocks_at_once, (count - first + block_size - 1) / block_size));
     try {
+      if (!landmarks) landmarks = find_landmarks(*problem.program, whole);
+      problem.landmarks = landmarks.get();
       run_jobs(blocks.size(), problem.threads, [&](std::size_t job) {
         const std::uint64_t from = first + job * block_size;
         blocks[job] = sum_block(problem, whole, from, std::min(count, from + block_size));

@@ -110,7 +110,8 @@ void enclose_surveyed(const Problem& problem, Survey& survey, Cell& cell) {
 template <class T>
 void improve_by_peano(const Problem& problem, unsigned points, Cell& cell) {
   std::optional<ProvedPiece> proved =
-      Inspection<T>(*problem.program, cell.piece(), std::size_t{2} * points).by_gauss_peano(points);
+      Inspection<T>(*problem.program, cell.piece(), std::size_t{2} * points, 0, problem.landmarks)
+          .by_gauss_peano(points);
   if (proved && proved->width() < cell.width()) take_rule(cell, std::move(*proved));
 }
 

@@ -4,7 +4,7 @@
 
 #include "bounds/rule_table.hpp"
 #include "cover/goal.hpp"
-#include "evaluation/program.hpp"
+#include "methods/landmarks.hpp"
 
 namespace certquad::detail {
 
@@ -17,6 +17,8 @@ struct Method {
   /// it.
   std::shared_ptr<const RuleTable> table;
   unsigned gauss_points = 0;
+  /// Whether equal panels get each [γ, Γ] of the table refined by bisection.
+  bool refines = false;
 
   [[nodiscard]] const RuleTable& rule_table() const {
     if (table) return *table;
@@ -37,6 +39,8 @@ struct Problem {
   unsigned threads = 1;
   /// How many pieces a sum lists, at a cost in memory.
   std::size_t most_kept = 0;
+  /// Set for equal panels, which cannot be cut at a singular point.
+  const Landmarks* landmarks = nullptr;
   /// Set over a box of parameters, where halving the box is a better remedy than enclosing more cells than
   /// this.
   std::optional<std::uint64_t> box_budget{};

@@ -55,8 +55,9 @@ void enclose_by_range(const Problem& problem, const Inspection<T>& inspection, C
   cell.take(inspection.by_range(), Split{});
   cell.diagnosis = {obstacle};
   if (cell.proved.failure() != nullptr) return;
-  // A rule that the user chose keeps every panel that it can bound.
-  if (problem.method.kind != Method::Kind::table || !cell.width().is_finite()) {
+  // A rule that the user chose keeps every panel that it can bound, and equal panels are never cut.
+  if (!cell.width().is_finite() ||
+      (problem.method.kind != Method::Kind::table && problem.landmarks == nullptr)) {
     Approach singular = find_singular_point(inspection, cell.effort.generation >= 2);
     if (singular.point) return cell.advise(CloseIn{std::move(singular)});
   }

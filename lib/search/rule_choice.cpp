@@ -10,7 +10,8 @@ namespace {
 template <class T>
 void enclose_one(const Problem& problem, Cell& cell) {
   const RuleTable& table = problem.method.rule_table();
-  const Inspection<T> inspection(*problem.program, cell.piece(), end_order(table) + 1, end_order(table));
+  const Inspection<T> inspection(*problem.program, cell.piece(), end_order(table) + 1, end_order(table),
+                                 problem.landmarks);
   enclose_by_range(problem, inspection, cell);
   std::optional<ProvedPiece> proved = inspection.by_rule(table);
   proved ? take_rule(cell, std::move(*proved)) : suspect_rounding(inspection.jets(), cell);
@@ -63,8 +64,11 @@ void enclose_by_rule(const Problem& problem, std::span<Cell> cells) {
     batch.at(count++) = &cell;
   }
   flush();
+  // Beside a removable point, the packed bounds are true but far too wide.
+  const bool may_gain = problem.landmarks != nullptr && problem.landmarks->has_removable_points();
   for (Cell& cell : cells) {
-    if (!cell.width().is_finite()) enclose_carefully_by_rule(problem, cell);
+    if (!cell.width().is_finite() || (may_gain && cell.is_advised<Split>()))
+      enclose_carefully_by_rule(problem, cell);
   }
 }
 

@@ -40,6 +40,8 @@ struct Options {
   const std::atomic<bool>* stop = nullptr;
   /// Called on the calling thread, a few times a second. It must not call certquad.
   std::function<void(const Progress&)> progress{};
+  /// With `panels`: narrows the range of each derivative by bisection, which is slower and tighter.
+  bool refine = false;
 };
 
 }  // namespace certquad
