@@ -48,3 +48,9 @@ target_link_libraries(certquad_fuzz_objects PRIVATE certquad_commands)
 add_library(certquad_consumer_object OBJECT install/consumer.cpp)
 certquad_configure(certquad_consumer_object)
 target_link_libraries(certquad_consumer_object PRIVATE certquad)
+
+# A program of its own, as it replaces a function of MPFR.
+add_executable(certquad_shared_mpfr host/shared_mpfr.cpp)
+certquad_configure(certquad_shared_mpfr)
+target_link_libraries(certquad_shared_mpfr PRIVATE certquad)
+add_test(NAME host/shared_mpfr.cpp COMMAND certquad_shared_mpfr)

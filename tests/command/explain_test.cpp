@@ -54,12 +54,12 @@ TEST_CASE("explain stays short with many panels, and works through the widest") 
   CHECK(has(text, "Nothing is known from k = 3 on"));
 }
 
-TEST_CASE("explain refines on request") {
-  const Run refused = run_certquad({"explain", "1/(x^2-x+1)", "0", "2"});
-  CHECK(refused.exit_code == 3);
-  CHECK(has(refused.errors, "--refine"));
-  CHECK_FALSE(
-      claim_of(json_of({"explain", "1/(x^2-x+1)", "0", "2", "--refine"})).misses(constant("pi/sqrt(3)")));
+TEST_CASE("explain has a range where one evaluation gives none, and refines on request") {
+  const Claim plain = claim_of(json_of({"explain", "1/(x^2-x+1)", "0", "2"}));
+  const Claim refined = claim_of(json_of({"explain", "1/(x^2-x+1)", "0", "2", "--refine"}));
+  CHECK_FALSE(plain.misses(constant("pi/sqrt(3)")));
+  CHECK_FALSE(refined.misses(constant("pi/sqrt(3)")));
+  CHECK(refined.width() * 2 < plain.width());
 }
 
 }  // namespace certquad::test::analysis
