@@ -55,26 +55,38 @@ Curve gauss_kernel_curve(const Kernel& kernel) {
 Curve integrand_curve(const Subject& subject) {
   const WorkingPrecision precision(128 + subject.shared_bits());
   const Panel<BigInterval> whole = subject.equal_panels(1).front();
-  std::deque<std::pair<double, double>> pending;
-  for (int i = 0; i < columns; ++i) pending.emplace_back(1.0 * i / columns, (i + 1.0) / columns);
+  struct Stretch {
+    double from, to;
+    BigInterval range;
+  };
+  std::deque<Stretch> pending;
   std::map<double, BigInterval> values;
   BigInterval seen;
-  for (int done = 0; !pending.empty() && done < most_evaluations; pending.pop_front(), ++done) {
-    const auto [from, to] = pending.front();
+  const auto look_at = [&](double from, double to) {
     const PanelJets<BigInterval> jets(subject.program(), part_of(whole, from, to), 1, 0);
     for (const auto& [u, jet] : {std::pair{from, &jets.at_start()}, std::pair{to, &jets.at_end()}}) {
       if (jet->domain != Domain::inside || !is_finite(jet->series.value())) continue;
       values.emplace(u, jet->series.value());
       seen = hull(seen, jet->series.value());
     }
-    // The scale is not known until every column has been seen, so each of those is looked at twice.
-    if (done < columns) {
-      pending.emplace_back(from, to);
-    } else if (width(jets.across().series.value()) * 16 > width(seen) && to - from > 0x1p-40) {
-      pending.emplace_back(from, (from + to) / 2);
-      pending.emplace_back((from + to) / 2, to);
+    pending.push_back({from, to, jets.across().series.value()});
+  };
+  for (int i = 0; i < columns; ++i) look_at(1.0 * i / columns, (i + 1.0) / columns);
+  std::vector<double> poles;
+  for (int done = columns; !pending.empty() && done < most_evaluations; pending.pop_front()) {
+    const auto [from, to, range] = pending.front();
+    if (width(range) * 16 <= width(seen)) continue;
+    if (to - from > 0x1p-40) {
+      look_at(from, (from + to) / 2);
+      look_at((from + to) / 2, to);
+      done += 2;
+    } else if (!is_finite(range)) {
+      poles.push_back((from + to) / 2);
     }
   }
+  // The values next to a pole would flatten all the others.
+  for (const double pole : poles)
+    values.erase(values.upper_bound(pole - 0.99 / columns), values.lower_bound(pole + 0.99 / columns));
   return scaled({values.begin(), values.end()}, 3);
 }
 

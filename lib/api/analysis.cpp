@@ -10,8 +10,6 @@
 namespace certquad::detail {
 namespace {
 
-constexpr int reported_kernel_digits = 8;
-
 /// Ascending, each once.
 std::vector<std::size_t> checked_counts(const std::vector<std::size_t>& asked, std::size_t most_panels) {
   const std::set<std::size_t> counts(asked.begin(), asked.end());
@@ -49,12 +47,11 @@ Report report(const ComparisonRequest& request) {
     statement = statement_of(integral);
     const Subject subject = subject_of(integral, request.options);
     const std::vector<NamedRule> rules = checked_rules(request);
-    const RuleTable& focus = *rules.front().table;
-    Report result{{statement},
-                  integrand_curve(subject),
-                  survey_kernels(focus.rule(), focus.policy().only_k, reported_kernel_digits)};
-    for (const KernelFacts& facts : result.kernels.orders)
-      result.kernel_curves.push_back(kernel_curve(facts.kernel));
+    // Member by member: GCC 12 destroys an aggregate's base twice if a later initialiser throws.
+    Report result;
+    result.integral = statement;
+    result.curve = integrand_curve(subject);
+    result.kernels = plot_kernels(*rules.front().table);
     // The comparison comes last, as it alone can make do with the time that is left.
     result.comparison = compare(subject, rules, counts);
     return result;

@@ -30,6 +30,7 @@ struct Statement {
   std::string variable;
   std::string a;
   std::string b;
+  /// A range is written "[1, 1.1]".
   std::vector<Parameter> parameters;
 };
 
@@ -50,11 +51,16 @@ struct Compared {
 /// If time runs out after some of the counts, the comparison has those and a shortfall.
 Compared compare(const ComparisonRequest& request);
 
+struct PlottedKernels {
+  KernelSurvey survey;
+  /// One for each of its orders.
+  std::vector<Curve> curves;
+};
+
 struct Report : Compared {
   Curve curve;
   /// Of the rule in focus.
-  KernelSurvey kernels;
-  std::vector<Curve> kernel_curves;
+  PlottedKernels kernels;
 };
 
 Report report(const ComparisonRequest& request);

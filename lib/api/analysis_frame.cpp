@@ -36,8 +36,11 @@ Statement statement_of(const Integral& integral) {
     statement.integrand = "(" + statement.integrand + ")";
   statement.a = to_text(*Access::data(integral.a).parse(f.bindings, "the first limit", true));
   statement.b = to_text(*Access::data(integral.b).parse(f.bindings, "the second limit", true));
-  for (const Binding& binding : f.bindings)
-    statement.parameters.push_back({binding.name, to_text(*binding.lower)});
+  for (const Binding& binding : f.bindings) {
+    const std::string lower = to_text(*binding.lower);
+    statement.parameters.push_back(
+        {binding.name, binding.upper ? fmt::format("[{}, {}]", lower, to_text(*binding.upper)) : lower});
+  }
   return statement;
 }
 
@@ -60,6 +63,13 @@ Subject subject_of(const Integral& integral, const Options& options) {
         goal.stop = stop;
         return certquad::integrate(integral.integrand, integral.a, integral.b, goal);
       }};
+}
+
+PlottedKernels plot_kernels(const RuleTable& table) {
+  constexpr int digits = 8;
+  PlottedKernels plotted{survey_kernels(table.rule(), table.policy().only_k, digits)};
+  for (const KernelFacts& facts : plotted.survey.orders) plotted.curves.push_back(kernel_curve(facts.kernel));
+  return plotted;
 }
 
 void check_count(std::string_view what, std::size_t count, std::size_t most) {

@@ -38,6 +38,8 @@ Statement statement_of(const Integral& integral);
 /// equal.
 Subject subject_of(const Integral& integral, const Options& options);
 
+PlottedKernels plot_kernels(const RuleTable& table);
+
 /// Throws InputError unless 1 <= count <= most.
 void check_count(std::string_view what, std::size_t count, std::size_t most);
 

@@ -3,32 +3,25 @@
 
 const assert = require("assert");
 const { execFileSync } = require("child_process");
-const fs = require("fs");
-const os = require("os");
 const path = require("path");
 const { pathToFileURL } = require("url");
-const { Chromium } = require("./chromium.js");
+const { withChromium } = require("./chromium.js");
+const { expectSoundPage, expectStandAloneSvg } = require("./page_checks.js");
 
-const folder = fs.mkdtempSync(path.join(os.tmpdir(), "certquad-report-"));
-const browser = new Chromium(path.join(folder, "profile"));
+let browser;
 let pages = 0;
 
-const text = (selector) => browser.evaluate(`document.querySelector("${selector}").innerText`);
-const count = (selector) => browser.evaluate(`document.querySelectorAll("${selector}").length`);
+const text = (selector) => browser.text(selector);
+const count = (selector) => browser.countOf(selector);
 
 /** Opens a new report, runs the checks, and then requires that the page logged nothing and fetched nothing. */
 async function withReport(words, width, checks) {
-  const file = path.join(folder, `${++pages}.html`);
+  const file = path.join(browser.folder, `${++pages}.html`);
   execFileSync(process.argv[2], ["report", ...words, "-o", file]);
   const url = pathToFileURL(file).href;
   await browser.open(url, width, 900);
   await checks();
-  assert.ok(await browser.evaluate(`document.documentElement.scrollWidth <= ${width}`), "the page is too wide");
-  assert.doesNotMatch(await browser.evaluate("document.querySelector('main').innerHTML"), /NaN|undefined|Infinity/);
-  const complaints = ["Runtime.exceptionThrown", "Runtime.consoleAPICalled", "Log.entryAdded"];
-  assert.deepStrictEqual(browser.events.filter(({ method }) => complaints.includes(method)), []);
-  const requests = browser.events.filter(({ method }) => method === "Network.requestWillBeSent");
-  assert.deepStrictEqual(requests.map(({ params }) => params.request.url), [url]);
+  assert.deepStrictEqual(await expectSoundPage(browser, width), [url]);
   console.log("ok:", words.join(" "));
 }
 
@@ -79,7 +72,20 @@ async function everyCountDraws() {
   assert.strictEqual(await count("#panels .curve"), 1);
 }
 
+async function plotsAreSaved() {
+  const saved = [];
+  for (const name of ["panels", "bounds", "convergence", "kernel-6"]) {
+    saved.push(await browser.download(`[data-name=${name}] .save-svg`));
+  }
+  return saved;
+}
+
 async function run() {
+  let saved;
+  await withReport(["exp(x)", "-1", "1", "--panels", "1,2,4"], 1280, async () => (saved = await plotsAreSaved()));
+  const legends = [/k = 6 on 2 panels/, /signed-range/, /\nsimpson, slope 3\.\d/, /C_6 = 1\/604800/];
+  for (const [i, file] of saved.entries()) await expectStandAloneSvg(browser, file, legends[i]);
+
   await withReport(["exp(-x^2)", "0", "1"], 1280, controlsWork);
   await withReport(["1/(1+25*x^2)", "-1", "1", "--panels", "1,8,32"], 360, everyCountDraws);
   await withReport(["abs(x-1/3)^2.5+abs(x-0.8)", "0", "1", "--panels", "8"], 360, async () => {
@@ -97,12 +103,7 @@ async function run() {
   }
 }
 
-run()
-  .catch((error) => {
-    console.error(error);
-    process.exitCode = 1;
-  })
-  .finally(async () => {
-    await browser.close();
-    fs.rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
-  });
+withChromium((started) => {
+  browser = started;
+  return run();
+});

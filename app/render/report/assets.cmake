@@ -1,20 +1,25 @@
-# Builds the report's template, styles and scripts into certquad_commands, as the strings of assets.hpp.
-function(certquad_embed name)
-  list(TRANSFORM ARGN PREPEND "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/")
+# Builds the pages' templates, styles and scripts into certquad_commands, as the strings of assets.hpp.
+set(assets "#include \"render/report/assets.hpp\"\n")
+function(certquad_embed name folder)
+  list(TRANSFORM ARGN PREPEND "${CMAKE_CURRENT_SOURCE_DIR}/${folder}/")
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${ARGN})
   set(text "")
   foreach(path IN LISTS ARGN)
     file(READ "${path}" part)
     string(APPEND text "${part}")
   endforeach()
-  set(source "${CMAKE_CURRENT_BINARY_DIR}/${name}.cpp")
-  file(CONFIGURE OUTPUT "${source}" @ONLY CONTENT [[
-#include "render/report/assets.hpp"
-const std::string_view certquad::app::@name@ = R"embedded(@text@)embedded";
-]])
-  target_sources(certquad_commands PRIVATE "${source}")
+  set(assets "${assets}const std::string_view certquad::app::${name} = R\"embedded(${text})embedded\";\n" PARENT_SCOPE)
 endfunction()
 
-certquad_embed(report_template page.html)
-certquad_embed(report_style page.css)
-certquad_embed(report_script plot.js panels.js figures.js controls.js)
+certquad_embed(page_sections render/report sections.html)
+certquad_embed(page_footer render/report footer.html)
+certquad_embed(page_style render/report page.css)
+certquad_embed(plot_script render/report plot.js numbers.js saving.js panels.js figures.js convergence.js)
+certquad_embed(report_template render/report page.html)
+certquad_embed(report_script render/report controls.js)
+certquad_embed(live_template serve/page live.html)
+certquad_embed(live_style serve/page live.css)
+certquad_embed(live_script serve/page state.js part.js weights.js views.js live.js)
+
+file(CONFIGURE OUTPUT "${CMAKE_CURRENT_BINARY_DIR}/assets.cpp" @ONLY CONTENT "@assets@")
+target_sources(certquad_commands PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/assets.cpp")

@@ -1,5 +1,5 @@
 // The page's state, and the controls that change it.
-/* global byId, addHtml, addSwatch, drawPanels, drawBounds, trendStyle, drawConvergence, drawKernels */
+/* global byId, whenWidthChanges, keepNumbersWhole, drawPanels, drawBounds, Convergence, drawKernels */
 "use strict";
 
 /** @type {ReportData} */
@@ -7,9 +7,7 @@ const report = JSON.parse(byId("data").textContent || "");
 const slider = /** @type {HTMLInputElement} */ (byId("count"));
 const fewer = /** @type {HTMLButtonElement} */ (byId("fewer"));
 const more = /** @type {HTMLButtonElement} */ (byId("more"));
-
-/** At first: the rule in focus, the next rule, and Simpson's, with their bounds. */
-const shownTrends = new Set(report.trends.filter(({ rule, name }) => rule < 2 || /^simpson|^classical/.test(name)));
+const convergence = new Convergence();
 
 function drawRound() {
   const index = slider.valueAsNumber;
@@ -23,33 +21,15 @@ function drawRound() {
   document.querySelectorAll("[data-round]").forEach((block) => {
     block.toggleAttribute("hidden", block.getAttribute("data-round") !== String(index));
   });
-  drawPanels(report, round);
-  drawBounds(report, round);
-  drawConvergence(report, round, shownTrends);
+  drawPanels(report.graph, round);
+  drawBounds(round);
+  convergence.show(report.study, round.cells.length);
+  keepNumbersWhole(document.body);
 }
 
 function drawAll() {
   drawRound();
-  drawKernels(report);
-}
-
-function listTrends() {
-  for (const trend of report.trends.filter(({ points }) => points.length > 0)) {
-    const item = addHtml(byId("trend-legend"), "li");
-    const label = addHtml(item, "label");
-    const box = addHtml(label, "input");
-    box.type = "checkbox";
-    box.checked = shownTrends.has(trend);
-    item.classList.toggle("off", !box.checked);
-    addSwatch(label, trendStyle(report.trends, trend));
-    label.append(trend.name);
-    if (trend.slope) addHtml(label, "span", `slope ${trend.slope}`).className = "slope";
-    box.onchange = () => {
-      shownTrends[box.checked ? "add" : "delete"](trend);
-      item.classList.toggle("off", !box.checked);
-      drawConvergence(report, report.rounds[slider.valueAsNumber], shownTrends);
-    };
-  }
+  drawKernels(report.kernels);
 }
 
 /** Paper gets drawings of its own size, and nothing folded away. */
@@ -71,16 +51,10 @@ function stepBy(steps) {
 }
 
 slider.max = String(report.rounds.length - 1);
-slider.valueAsNumber = Math.floor((report.rounds.length - 1) / 2);
+slider.valueAsNumber = report.firstRound;
 slider.oninput = drawRound;
 fewer.onclick = () => stepBy(-1);
 more.onclick = () => stepBy(1);
 addEventListener("beforeprint", prepareForPaper);
-// A phone changes its height while scrolling, which must not reset the chosen panel.
-let drawnWidth = innerWidth;
-addEventListener("resize", () => {
-  if (drawnWidth !== innerWidth) drawAll();
-  drawnWidth = innerWidth;
-});
-listTrends();
+whenWidthChanges(drawAll);
 drawAll();

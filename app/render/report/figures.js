@@ -1,7 +1,7 @@
-// The plots of bounds, convergence and kernels.
+// The plots of bounds and kernels.
 /* global colours, byId, addHtml, addSvg, addText, newCanvas, linearAxis, logAxis, curveAxis, drawFrame, pathThrough,
    drawSeries, addSwatch */
-/* exported drawBounds, trendStyle, drawConvergence, drawKernels */
+/* exported sayInstead, drawBounds, drawKernels */
 "use strict";
 
 /** A signed bound looks like its unsigned one, but hollow. @type {Record<string, Style>} */
@@ -24,11 +24,10 @@ function sayInstead({ svg, width, height }, text) {
   addText(svg, text, { x: width / 2, y: height / 2, class: "halo" });
 }
 
-/**
- * @param {ReportData} data
- * @param {Round} round
- */
-function drawBounds({ kernels }, { bounds, best, error, errorText }) {
+/** @param {Round} round */
+function drawBounds({ orders, bounds, best, error, errorText, hasBounds }) {
+  /** @type {HTMLElement} */ (byId("bounds").parentElement).hidden = !hasBounds; // the text below then says why
+  if (!hasBounds) return;
   const sizes = [...bounds.map(({ size }) => size), best, error].flatMap((size) => (size === null ? [] : [size]));
   const canvas = newCanvas(byId("bounds"), "The half-width of each bound, by k", sizes.length ? 23 : 3, 440);
   const { svg, em, height } = canvas;
@@ -36,7 +35,7 @@ function drawBounds({ kernels }, { bounds, best, error, errorText }) {
   legend.replaceChildren();
   if (sizes.length === 0) return sayInstead(canvas, "Every bound is zero: the rule is exact here.");
 
-  const ticks = kernels.map(({ k }) => ({ at: k, label: String(k) }));
+  const ticks = orders.map((k) => ({ at: k, label: String(k) }));
   const across = { from: ticks[0].at - 0.4, to: ticks[ticks.length - 1].at + 0.4, ticks, title: "k, the derivative used" };
   const box = { top: 0.8 * em, bottom: height - 3.2 * em };
   const scales = drawFrame(canvas, across, logAxis(sizes, 8, "half-width of the enclosure"), box);
@@ -45,7 +44,7 @@ function drawBounds({ kernels }, { bounds, best, error, errorText }) {
     const place = { x: scales.x(across.from) + 0.5 * em, y: scales.y(error) - 0.45 * em };
     addText(svg, `true error ${errorText}`, { ...place, "text-anchor": "start", class: "halo" });
   }
-  for (const { k } of kernels.filter((kernel) => !bounds.some((bound) => bound.k === kernel.k))) {
+  for (const k of orders.filter((order) => !bounds.some((bound) => bound.k === order))) {
     addText(svg, "none", { class: "tick", x: scales.x(k), y: box.top + 2 * em });
   }
   if (best !== null) {
@@ -71,53 +70,8 @@ function drawBounds({ kernels }, { bounds, best, error, errorText }) {
   });
 }
 
-/**
- * A bound has the colour of its rule.
- * @param {Trend[]} trends
- * @param {Trend} trend
- * @returns {Style}
- */
-function trendStyle(trends, trend) {
-  const colour = colours[[0, 2, 4, 5, 3, 6, 1, 7][trend.rule % 8]];
-  if (!trend.isBound) return { colour, shape: trend.rule };
-  const isFirst = trends.find(({ rule, isBound }) => isBound && rule === trend.rule) === trend;
-  return { colour, shape: isFirst ? trend.rule : 4, dashes: isFirst ? "7 4" : "2 3", isHollow: true };
-}
-
-/**
- * @param {ReportData} data
- * @param {Round} round
- * @param {Set<Trend>} shown
- */
-function drawConvergence({ rounds, trends }, round, shown) {
-  const canvas = newCanvas(byId("convergence"), "Errors and bounds against the panel width, log-log", 27, 440);
-  const { svg, em, width, height } = canvas;
-  const place = (/** @type {number} */ panels) => -Math.log10(panels);
-  const counts = rounds.map(({ cells }) => cells.length);
-  const across = { from: place(counts[counts.length - 1]) - 0.12, to: place(counts[0]) + 0.12 };
-  const room = ((across.to - across.from) * 3 * em) / (width - 5 * em);
-  /** @type {Tick[]} */
-  const ticks = [];
-  for (const count of counts) {
-    if (ticks.length > 0 && ticks[ticks.length - 1].at - place(count) < room) continue;
-    ticks.push({ at: place(count), label: count === 1 ? "1" : `1/${count}` });
-  }
-  const sizes = [...shown].flatMap(({ points }) => points.map(({ size }) => size));
-  const box = { top: 0.8 * em, bottom: height - 3.2 * em };
-  const title = "panel width H, as a share of the range";
-  const scales = drawFrame(canvas, { ...across, ticks, title }, logAxis(sizes, 10, "error, or half-width"), box);
-  const band = { x: scales.x(place(round.cells.length)) - 0.7 * em, width: 1.4 * em };
-  addSvg(svg, "rect", { class: "spotlight", ...band, y: box.top, height: box.bottom - box.top });
-  for (const trend of trends.filter((each) => shown.has(each)).reverse()) {
-    const points = trend.points.map(({ panels, size, text }) => (
-      { x: place(panels), y: size, tip: `${trend.name}, N = ${panels}: ${text}` }));
-    drawSeries(canvas, scales, points, trendStyle(trends, trend));
-  }
-  if (sizes.length === 0) sayInstead(canvas, "No error above zero to plot.");
-}
-
-/** @param {ReportData} data */
-function drawKernels({ kernels }) {
+/** @param {Kernel[]} kernels */
+function drawKernels(kernels) {
   document.querySelectorAll(".kernel").forEach((holder, i) => {
     const { k, curve } = kernels[i];
     const canvas = newCanvas(holder, `The kernel of order ${k}`, 12, 130);

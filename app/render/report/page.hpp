@@ -4,12 +4,8 @@
 
 namespace certquad::app {
 
-using detail::Report;
-
-/// The whole page: page.html with its text, styles, scripts and data filled in.
-std::string report_page(const Report& report);
-
-/// What the scripts draw, as the JSON that types.js describes, safe inside a script element.
-std::string plot_data(const Report& report);
+/// The whole page: page.html with its text, styles, scripts and data filled in. It opens at that number of
+/// panels if the report has it, and otherwise at the middle one.
+std::string report_page(const detail::Report& report, std::size_t first_panels = 0);
 
 }  // namespace certquad::app

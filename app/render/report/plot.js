@@ -1,6 +1,6 @@
 // Axes, lines and markers in SVG.
 /* exported colours, byId, addHtml, addSvg, addText, newCanvas, linearAxis, logAxis, curveAxis, drawFrame, pathThrough,
-   drawSeries, addSwatch */
+   drawSeries, addSwatch, whenWidthChanges */
 "use strict";
 
 /** Okabe and Ito's palette, which is safe for the colour-blind. Shapes and labels repeat what colour says. */
@@ -77,7 +77,7 @@ class Canvas {
 }
 
 /**
- * As wide as its holder; or, as paper cannot be measured, of a width that suits it.
+ * As wide as its holder; or, as paper cannot be measured, of a width that suits it. Its figure can then be saved.
  * @param {Element} holder
  * @param {string} description
  * @param {number} lines the height, in lines of text
@@ -87,7 +87,24 @@ function newCanvas(holder, description, lines, paperWidth) {
   const isPrinting = document.body.classList.contains("printing");
   const em = isPrinting ? 11 : 0.85 * parseFloat(getComputedStyle(document.documentElement).fontSize);
   const width = isPrinting ? paperWidth : Math.max(holder.clientWidth, 9 * em); // a hidden page has no width
+  const figure = /** @type {Element} */ (holder.closest("figure"));
+  if (!figure.querySelector(".save-svg")) {
+    const button = Object.assign(addHtml(figure, "button", "Save SVG"), { type: "button", className: "save-svg" });
+    button.setAttribute("aria-label", `Save SVG: ${description}`);
+  }
   return new Canvas(holder, description, width, lines * em, em);
+}
+
+/**
+ * A phone changes its height while scrolling, which must not reset the chosen panel.
+ * @param {() => void} redraw
+ */
+function whenWidthChanges(redraw) {
+  let drawnWidth = innerWidth;
+  addEventListener("resize", () => {
+    if (drawnWidth !== innerWidth) redraw();
+    drawnWidth = innerWidth;
+  });
 }
 
 /**

@@ -1,10 +1,8 @@
-#include <fmt/core.h>
+#include "render/report/plot_data.hpp"
 
 #include <nlohmann/json.hpp>
 
-#include "cli/result_output.hpp"
 #include "render/numbers.hpp"
-#include "render/report/page.hpp"
 
 namespace certquad::app {
 namespace {
@@ -45,27 +43,6 @@ Json cells_json(const detail::Derivation& derivation) {
   return cells;
 }
 
-Json round_json(const Round& round) {
-  const detail::RuleComparison& rule = round.rules.front();
-  Json bounds = Json::array();
-  for (std::size_t i = 0; i < rule.bounds.size(); ++i) {
-    const detail::BoundSum& sum = rule.bounds[i];
-    if (!log_size(sum.half_width) || sum.family == detail::BoundSum::Family::composite) continue;
-    bounds.push_back({{"k", sum.k},
-                      {"name", sum.name},
-                      {"size", size_of(*sum.half_width)},
-                      {"text", upper_bound(*sum.half_width)},
-                      {"wins", rule.winner == i}});
-  }
-  return {{"enclosure", enclosure(round.derivation.enclosure)},
-          {"cells", cells_json(round.derivation)},
-          {"widest", round.derivation.shown.index},
-          {"error", size_of(rule.error)},
-          {"errorText", error_text(rule.error)},
-          {"best", size_of(rule.all.refined.half_width)},
-          {"bounds", bounds}};
-}
-
 std::string trend_name(const detail::Comparison& comparison, const detail::Trend& trend) {
   switch (trend.kind) {
     case detail::Trend::Kind::error: return comparison.rounds.front().rules[trend.rule].rule.name;
@@ -95,21 +72,54 @@ Json trends_json(const detail::Comparison& comparison) {
 
 }  // namespace
 
-std::string plot_data(const Report& report) {
-  const std::vector<detail::Panel<BigInterval>>& panels = report.comparison.rounds.front().derivation.panels;
-  Json data{{"variable", report.integral.variable},
-            {"from", nearby_double(panels.front().start)},
-            {"to", nearby_double(panels.back().end)},
-            {"curve", curve_json(report.curve)},
-            {"trends", trends_json(report.comparison)}};
-  for (std::size_t i = 0; i < report.kernel_curves.size(); ++i)
-    data["kernels"].push_back(
-        {{"k", report.kernels.orders[i].kernel.k}, {"curve", curve_json(report.kernel_curves[i])}});
-  for (const Round& round : report.comparison.rounds) data["rounds"].push_back(round_json(round));
+Json graph_json(const detail::Graph& graph) {
+  return {{"variable", graph.variable},
+          {"from", graph.from},
+          {"to", graph.to},
+          {"curve", curve_json(graph.curve)},
+          {"isCut", graph.is_cut}};
+}
 
-  std::string text;
-  for (const char c : to_line(data)) text += c == '<' ? std::string("\\u003c") : std::string(1, c);
-  return text;
+Json round_json(const Round& round) {
+  const detail::RuleComparison& rule = round.rules.front();
+  Json bounds = Json::array();
+  for (std::size_t i = 0; i < rule.bounds.size(); ++i) {
+    const detail::BoundSum& sum = rule.bounds[i];
+    if (!log_size(sum.half_width) || sum.family == detail::BoundSum::Family::composite) continue;
+    bounds.push_back({{"k", sum.k},
+                      {"name", sum.name},
+                      {"size", size_of(*sum.half_width)},
+                      {"text", upper_bound(*sum.half_width)},
+                      {"wins", rule.winner == i}});
+  }
+  Json orders = Json::array();
+  for (const detail::OrderWork& order : round.derivation.shown.orders) orders.push_back(order.k);
+  return {{"orders", orders},
+          {"estimate",
+           rule.all.refined.estimate ? approximately(*rule.all.refined.estimate, estimate_digits) : "none"},
+          {"remainder", rule.all.refined.remainder ? enclosure(*rule.all.refined.remainder, 3) : "none"},
+          {"hasBounds", rule.winner.has_value()},
+          {"enclosure", enclosure(round.derivation.enclosure)},
+          {"cells", cells_json(round.derivation)},
+          {"widest", round.derivation.shown.index},
+          {"error", size_of(rule.error)},
+          {"errorText", error_text(rule.error)},
+          {"best", size_of(rule.all.refined.half_width)},
+          {"bounds", bounds}};
+}
+
+Json study_json(const detail::Comparison& comparison) {
+  Json counts = Json::array();
+  for (const Round& round : comparison.rounds) counts.push_back(round.panels);
+  return {{"counts", counts}, {"trends", trends_json(comparison)}};
+}
+
+Json kernels_json(const detail::PlottedKernels& plotted) {
+  const auto& [survey, curves] = plotted;
+  Json kernels = Json::array();
+  for (std::size_t i = 0; i < curves.size(); ++i)
+    kernels.push_back({{"k", survey.orders[i].constants.k}, {"curve", curve_json(curves[i])}});
+  return kernels;
 }
 
 }  // namespace certquad::app

@@ -20,11 +20,15 @@
 
 /**
  * @typedef {object} Round one panel count
+ * @property {number[]} orders each k at which the rule has a kernel
+ * @property {string} estimate
+ * @property {string} remainder
  * @property {string} enclosure
  * @property {Cell[]} cells
  * @property {number} widest an index into cells
  * @property {number | null} error its size
  * @property {string} errorText
+ * @property {boolean} hasBounds whether any k applies on all the panels
  * @property {number | null} best the size of the half-width when each panel takes its own best bounds
  * @property {{k: number, name: string, size: number, text: string, wins: boolean}[]} bounds
  */
@@ -39,15 +43,17 @@
  */
 
 /**
- * @typedef {object} ReportData
+ * @typedef {object} Graph
  * @property {string} variable
  * @property {number | null} from the lesser limit; null if it overflows
  * @property {number | null} to
  * @property {Curve} curve
- * @property {{k: number, curve: Curve}[]} kernels
- * @property {Round[]} rounds
- * @property {Trend[]} trends
+ * @property {boolean} [isCut] from an infinite range
  */
+
+/** @typedef {{k: number, curve: Curve}} Kernel */
+/** @typedef {{counts: number[], trends: Trend[]}} Study */
+/** @typedef {{graph: Graph, kernels: Kernel[], rounds: Round[], study: Study, firstRound: number}} ReportData */
 
 /** @typedef {{at: number, label: string}} Tick a label "10^-3" is set with a raised exponent */
 /** @typedef {{from: number, to: number, ticks: Tick[], title: string}} Axis */
