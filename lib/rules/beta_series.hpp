@@ -19,6 +19,10 @@ struct BetaTerm {
   Rational slope;
 
   [[nodiscard]] Rational at(const Rational& alpha) const { return constant + slope * alpha; }
+  /// The factor of Δg^(power) on the panel [0, 1], where h^(power+1) is 2^-(power+1).
+  [[nodiscard]] Rational on_unit_panel(const Rational& alpha) const {
+    return at(alpha) >> (static_cast<mp_bitcnt_t>(power) + 1);
+  }
   /// The α that removes this term. No coefficient of tanh is zero, so there is one.
   [[nodiscard]] Rational root() const { return -constant / slope; }
 };

@@ -5,12 +5,11 @@
 
 namespace certquad::detail {
 
-// Here h = 1/2, so the term of x^j in β adds its coefficient times 2^-(j+1)·(g^(j)(1) - g^(j)(0)).
 std::vector<Sample> three_point_samples(const Rational& end_weight, int corrections) {
   std::vector<Sample> samples{
       {0, 0, end_weight}, {fraction(1, 2), 0, 1 - 2 * end_weight}, {1, 0, end_weight}};
   for (const BetaTerm& term : beta_series(corrections)) {
-    const Rational weight = term.at(end_weight) >> static_cast<mp_bitcnt_t>(term.power + 1);
+    const Rational weight = term.on_unit_panel(end_weight);
     samples.push_back({0, term.power, -weight});
     samples.push_back({1, term.power, weight});
   }
@@ -46,7 +45,7 @@ std::vector<Sample> romberg_samples(int rows) {
   for (int row = 0; row < rows; ++row) {
     Rational share = 1;
     for (int other = 0; other < rows; ++other) {
-      if (other != row) share /= 1 - fraction(Integer(1) << (2 * other), Integer(1) << (2 * row));
+      if (other != row) share /= 1 - fraction(1 << (2 * other), 1 << (2 * row));
     }
     for (int i = 0; i <= finest; i += finest >> row) {
       const int halves = i == 0 || i == finest ? 1 : 2;

@@ -108,8 +108,9 @@ class RuleParser {
     if (text_.at_number()) return {{}, text_.decimal()};
     if (text_.accept("(")) return bracketed(")");
     if (text_.accept("[")) return bracketed("]");
-    if (in_node_) text_.fail("expected a number; the panel is [0, 1], so its ends are f(0) and f(1)");
+    if (in_node_) text_.fail("expected a decimal or a fraction from 0 to 1, the place in the panel");
     refuse_step();
+    if (text_.next_is_one_of("ab")) text_.fail("write the rule for the panel [0, 1], where b - a is 1");
     if (!text_.next_is_one_of("f")) text_.fail(kExpectedTerm);
     return {{sample()}, 0};
   }

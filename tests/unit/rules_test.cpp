@@ -187,6 +187,7 @@ TEST_CASE("what is not a weighted sum of samples is refused") {
   check_refused("(1)", "rule, column 4: expected a term such as 1/2 f(0) or 1/12 f'(1)");
   check_refused("f(0)/(1 - 1)", "rule, column 6: division by zero");
   check_refused("(f(0)]", "rule, column 6: expected ')'");
+  check_refused("(b - a)*f(a)", "rule, column 2: write the rule for the panel [0, 1], where b - a is 1");
   check_refused("f(0))", "rule, column 5: this bracket closes nothing");
   check_refused(std::string(100000, '('), "rule, column 34: more than 32 nested brackets");
   std::string factors;
@@ -208,7 +209,7 @@ TEST_CASE("a malformed rule is refused with its column") {
   check_refused("f(0) +", "rule, column 7: expected a term such as 1/2 f(0) or 1/12 f'(1)");
   check_refused("f(0) f(1)", "rule, column 6: expected '+' or '-' between terms");
   check_refused("f(x)",
-                "rule, column 3: expected a number; the panel is [0, 1], so its ends are f(0) and f(1)");
+                "rule, column 3: expected a decimal or a fraction from 0 to 1, the place in the panel");
   check_refused("f(0", "rule, column 4: expected ')'");
   check_refused("1/0 f(0)", "rule, column 3: division by zero");
   check_refused("f^()(0)", "rule, column 4: expected a derivative order, as in f^(3)(0)");
