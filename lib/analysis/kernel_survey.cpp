@@ -11,14 +11,11 @@ Rational whole_power(int base, int exponent) {
   return power;
 }
 
-/// A grid finer than any rule could fill is an accident of its nodes, and no step.
 std::optional<Steps> steps_of(const Rule& rule) {
-  Integer count = 1;
-  for (const Sample& sample : rule.samples) count = lcm(count, sample.node.get_den());
-  if (count == 1 || count > kMaxRuleTerms) return std::nullopt;
-  Steps steps{static_cast<int>(count.get_si()), rule};
+  Steps steps{subintervals(rule), rule};
+  if (steps.count == 1) return std::nullopt;
   for (Sample& sample : steps.rule.samples) {
-    sample.node *= count;
+    sample.node *= steps.count;
     sample.weight *= whole_power(steps.count, sample.derivative + 1);
   }
   return steps;

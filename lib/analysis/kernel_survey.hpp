@@ -19,7 +19,7 @@ struct KernelFacts {
   std::optional<StepConstants> in_steps{};
 };
 
-/// A rule whose nodes are all multiples of h = H/count, for the least count, which is above 1.
+/// A rule whose panel is several subintervals, of length h = H/count.
 struct Steps {
   int count = 0;
   /// With the nodes 0, 1, ... count, for the panel [0, count].

@@ -26,8 +26,8 @@ SeriesDerivation derive_from_series(const Rule& rule) {
     const Rational value = term.at(derivation.alpha);
     Role role = term.power < order ? Role::correction : Role::later_error;
     if (term.power == order - 1) role = Role::leading_error;
-    derivation.terms.push_back({term, term.root(), value, term.on_unit_panel(derivation.alpha),
-                                value == 0 ? Role::vanishes : role});
+    derivation.terms.push_back(
+        {term, term.root(), value, term.on_unit_panel(derivation.alpha), value == 0 ? Role::vanishes : role});
   }
   return derivation;
 }

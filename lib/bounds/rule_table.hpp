@@ -8,6 +8,9 @@
 
 namespace certquad::detail {
 
+/// Whether or not a rule samples them, its derivative enclosures use the points 0, 1 and 1/2.
+inline constexpr std::size_t bounding_nodes = 3;
+
 /// A rule's nodes, weights and kernel constants in the number type T.
 template <class T>
 struct RuleValues {
@@ -26,8 +29,7 @@ struct RuleValues {
     for (const auto& term : other.terms) terms.push_back({term.node, term.derivative, T(term.weight)});
   }
 
-  /// 0, 1 and 1/2, which the derivative enclosures use whether or not the rule samples them, and then the
-  /// rule's other nodes.
+  /// 0, 1 and 1/2, and then the rule's other nodes.
   std::vector<T> nodes;
   std::vector<Term> terms;
   std::vector<KernelValues<T>> kernels;  // from the lowest k up
@@ -51,6 +53,11 @@ class RuleTable {
   [[nodiscard]] int highest_k() const { return constants_.back().k; }
   [[nodiscard]] const KernelConstants& constants(int k) const { return constants_.at(index_of(k)); }
   [[nodiscard]] std::size_t index_of(int k) const { return static_cast<std::size_t>(k - lowest_k()); }
+  /// The highest derivative that is needed at one of RuleValues::nodes. The bounds look only at the first
+  /// three, so the others need no more than the rule samples.
+  [[nodiscard]] std::size_t order_at(std::size_t node) const {
+    return static_cast<std::size_t>(node < bounding_nodes ? highest_k() : lowest_order(rule_) - 1);
+  }
   /// Leaves out the bounds that another always contains or equals, so the result is that of trying them all.
   [[nodiscard]] const std::vector<Candidate>& candidates() const { return candidates_; }
 

@@ -49,7 +49,10 @@ PanelData<T> panel_data(const RuleTable& table, const RuleValues<T>& values, con
   const std::size_t across_orders = finite_orders(across);
   // Derivatives below the last usable one are continuous, so only they have values at points.
   std::size_t point_orders = across_orders == 0 ? 0 : across_orders - 1;
-  for (const Series<T>& node : at_nodes) point_orders = std::min(point_orders, finite_orders(node));
+  for (std::size_t i = 0; i < at_nodes.size(); ++i) {
+    const std::size_t usable = finite_orders(at_nodes[i]);
+    if (i < bounding_nodes || usable <= table.order_at(i)) point_orders = std::min(point_orders, usable);
+  }
 
   PanelData<T> data{std::nullopt, std::vector<DerivativeData<T>>(values.kernels.size())};
   if (point_orders < static_cast<std::size_t>(lowest_order(table.rule()))) return data;

@@ -9,10 +9,10 @@ RuleData<T>::RuleData(const PanelJets<T>& jets, const RuleTable& table)
   const Panel<T>& panel = jets.panel();
   const std::vector<T>& nodes = table.values(As<T>{}).nodes;
   for (std::size_t i = 0; i < nodes.size(); ++i) {
-    Jet<T> jet = i == 0   ? jets.at_start()
-                 : i == 1 ? jets.at_end()
-                          : jets.at(intersection(panel.at(nodes[i]), hull(panel.start, panel.end)),
-                                    static_cast<std::size_t>(table.highest_k()));
+    Jet<T> jet =
+        i == 0   ? jets.at_start()
+        : i == 1 ? jets.at_end()
+                 : jets.at(intersection(panel.at(nodes[i]), hull(panel.start, panel.end)), table.order_at(i));
     if (jet.domain != Domain::inside) {
       at_nodes.clear();
       return;

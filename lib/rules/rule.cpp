@@ -45,6 +45,12 @@ int degree_of_exactness(const Rule& rule) {
   return degree - 1;
 }
 
+int subintervals(const Rule& rule) {
+  const auto steps = static_cast<int>(std::ranges::count(rule.samples, 0, &Sample::derivative)) - 1;
+  const auto is_on_grid = [&](const Sample& sample) { return is_integer(sample.node * steps); };
+  return steps > 0 && std::ranges::all_of(rule.samples, is_on_grid) ? steps : 1;
+}
+
 int lowest_order(const Rule& rule) {
   int highest_derivative = 0;
   for (const Sample& sample : rule.samples)

@@ -80,6 +80,10 @@ Rational monomial_remainder(const Rule& rule, int degree);
 /// The highest degree of the polynomials that the rule integrates exactly; -1 if it fails on constants.
 int degree_of_exactness(const Rule& rule);
 
+/// How many equal subintervals textbooks count in a panel: one fewer than the nodes of f if those are equally
+/// spaced from end to end, with any derivatives among them, and otherwise 1.
+int subintervals(const Rule& rule);
+
 /// The Peano kernel theorem holds for k from lowest_order to highest_order: above every sampled derivative,
 /// and at most one above the degree of exactness.
 int lowest_order(const Rule& rule);

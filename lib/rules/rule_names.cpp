@@ -190,7 +190,8 @@ Rule named_or_written(std::string_view text) {
     throw InputError(fmt::format("the rule '{}' is only for integrate and batch; the rules here are {}", text,
                                  rule_list()));
   }
-  throw InputError(fmt::format("unknown rule '{}'; the rules are {}; integrate and batch also take auto", text, rule_list()));
+  throw InputError(fmt::format("unknown rule '{}'; the rules are {}; integrate and batch also take auto",
+                               text, rule_list()));
 }
 
 }  // namespace certquad::detail

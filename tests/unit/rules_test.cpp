@@ -66,8 +66,15 @@ TEST_CASE("the course rules have the textbook's weights") {
   for (int points = 2; points <= kMaxNewtonCotesPoints; ++points) {
     const Rule rule = *builtin_rule("newton-cotes-" + std::to_string(points));
     CHECK(std::ssize(rule.samples) == points);
+    CHECK(subintervals(rule) == points - 1);
     CHECK(highest_order(rule) == points + points % 2);
   }
+}
+
+TEST_CASE("a panel is one subinterval unless the nodes divide it equally from end to end") {
+  for (const char* text : {"left", "midpoint", "corrected-midpoint", "gauss-3", "(f(1/3) + f(2/3))/2"})
+    CHECK(subintervals(named_or_written(text)) == 1);
+  CHECK(subintervals(named_or_written("corrected-simpson")) == 2);
 }
 
 TEST_CASE("romberg-N is the last entry of the table as it is filled by hand") {
