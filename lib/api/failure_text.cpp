@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "arithmetic/decimal_output.hpp"
+#include "arithmetic/rounded_text.hpp"
 #include "expression/print.hpp"
 #include "runtime/interrupt.hpp"
 
@@ -16,7 +16,7 @@ std::string centre_of(const Approach& approach) {
   if (!approach.point) return approach.side > 0 ? "inf" : "-inf";
   const BigInterval x = approach.point->precise();
   if (contains_zero(x) && magnitude(x) < Magnitude(1e-30)) return "0";
-  if (width(x) < mignitude(x) * 1e-15) return centre_to_decimal(x, place_digits);
+  if (width(x) < mignitude(x) * 1e-15) return to_decimal_or_rounded(x, place_digits);
   return fmt::format("c in [{}, {}]", to_decimal(x.lower(), place_digits, Toward::minus_infinity),
                      to_decimal(x.upper(), place_digits, Toward::plus_infinity));
 }
@@ -31,7 +31,8 @@ std::string why_undefined(const Integrand& f, const Failure& failure) {
 /// Such as "|x - 1|^-2 |log|x - 1||^-1".
 std::string gauge_text(const Integrand& f, const Approach& approach, Gauge gauge) {
   const WorkingPrecision precision(Approximation::source_bits);
-  const std::string centre = approach.point ? centre_of(approach) : "0";
+  const std::string named = approach.point ? centre_of(approach) : "0";
+  const std::string centre = named.substr(0, named.find(" ("));
   std::string distance = fmt::format("|{}|", f.variable);
   if (centre.starts_with("c in")) {
     distance = fmt::format("|{} - c|", f.variable);
@@ -43,7 +44,8 @@ std::string gauge_text(const Integrand& f, const Approach& approach, Gauge gauge
   if (!approach.point) gauge.power = -(gauge * Gauge::t(2)).power;  // in x, and without dx/dt
   const auto raised = [](const std::string& base, std::int64_t scaled) {
     if (scaled == 0) return std::string();
-    const std::string exponent = centre_to_decimal(exponent_value<BigInterval>(scaled), 8);
+    std::string exponent = to_decimal_or_rounded(exponent_value<BigInterval>(scaled), 2 * place_digits);
+    if (exponent.ends_with(')')) exponent = "(" + fraction(scaled, Gauge::unit).get_str() + ")";
     return exponent == "1" ? " " + base : fmt::format(" {}^{}", base, exponent);
   };
   const std::string text = raised(distance, gauge.power) + raised("|log" + distance + "|", gauge.log_power);

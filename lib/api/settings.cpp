@@ -47,7 +47,10 @@ unsigned gauss_points_of(std::string_view rule) {
 Method method_of(const Options& options) {
   const BoundPolicy policy = bound_policy(options.bounds, options.k);
   const bool picks_bounds = options.bounds || options.k;
-  const std::string rule = options.rule.empty() ? "" : canonical_rule_name(options.rule);
+  // Reading a spelling takes as long as a small integral.
+  const bool is_usual =
+      options.rule.empty() || options.rule == automatic_rule || options.rule == "corrected-simpson";
+  const std::string rule = is_usual ? options.rule : canonical_rule_name(options.rule);
   if (options.refine) {
     if (!options.panels || rule == automatic_rule)
       throw InputError(

@@ -71,9 +71,9 @@ std::string interruption(const Options& options) {
   return fmt::format("out of time after {} s", options.timeout);
 }
 
-ResultData verdict(const Asked& asked, const Finding& finding, const Account& account) {
+ResultData verdict(const Asked& asked, Finding finding, const Account& account) {
   const Problem& problem = asked.problem;
-  ResultData result{.summary = {finding.value(), finding.tally()}, .table = problem.method.table};
+  ResultData result{.summary = {finding.value(), finding.take_tally()}, .table = problem.method.table};
   if (finding.kind() == Finding::Kind::failed) {
     result.status = finding.failed().failure()->divergence ? Status::divergent : Status::undefined;
     result.message = failure_text(asked.f, finding.failed());
@@ -83,7 +83,7 @@ ResultData verdict(const Asked& asked, const Finding& finding, const Account& ac
     result.message = why_no_enclosure(asked, finding, account);
     return result;
   }
-  const std::uint64_t panels = finding.tally().panels;
+  const std::uint64_t panels = result.summary.tally.panels;
   const bool is_cut_short = asked.options.panels && panels != 0 &&
                             (panels != asked.options.panels || account.ending == Ending::interrupted);
   const Magnitude scale = finding.scale();

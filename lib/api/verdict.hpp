@@ -19,7 +19,7 @@ struct Account {
 };
 
 /// Decides the status of what is proved, and puts the reason for it into words.
-ResultData verdict(const Asked& asked, const Finding& finding, const Account& account);
+ResultData verdict(const Asked& asked, Finding finding, const Account& account);
 ResultData verdict(const Asked& asked, const ParameterCover& cover, const ParameterOutcome& outcome);
 
 /// "interrupted" or "out of time after 2 s".

@@ -73,8 +73,12 @@ std::pair<ExactNumber, bool> ExactField::find_or_add(Atom atom) {
 ExactNumber ExactField::pi() { return find_or_add({.kind = Atom::Kind::pi}).first; }
 ExactNumber ExactField::unknown() { return find_or_add({}).first; }
 
-ExactNumber ExactField::parameter(const Rational& identity) {
-  return find_or_add({.kind = Atom::Kind::parameter, .number = identity}).first;
+ExactNumber ExactField::parameter(const Rational& identity, const ExactNumber& lower,
+                                  const ExactNumber& upper) {
+  // An atom has one argument, so a first atom stands for the lower end in that of the second.
+  const ExactNumber label =
+      find_or_add({.kind = Atom::Kind::parameter, .argument = lower, .number = identity}).first;
+  return find_or_add({.kind = Atom::Kind::parameter, .argument = label + upper, .number = identity}).first;
 }
 
 std::pair<ExactNumber, bool> ExactField::atom(Function function, const ExactNumber& x) {

@@ -35,8 +35,8 @@ bool is_written_negative(const ExactNumber& x);
 class ExactField {
  public:
   ExactNumber pi();
-  /// The same number for the same identity.
-  ExactNumber parameter(const Rational& identity);
+  /// The same number for the same identity and range. Another range is another box, and another number.
+  ExactNumber parameter(const Rational& identity, const ExactNumber& lower, const ExactNumber& upper);
   ExactNumber unknown();
 
   /// By the identities in the function's definition, or else as an atom.

@@ -72,7 +72,7 @@ class Ledger::Algebra {
     switch (step.code) {
       case Code::number: return ExactNumber(step.number);
       case Code::pi: return field.pi();
-      case Code::parameter: return field.parameter(step.number);
+      case Code::parameter: return field.parameter(step.number, operand(step.a), operand(step.b));
       case Code::negate: return -operand(step.a);
       case Code::function: return field.apply(step.function, operand(step.a));
       case Code::power:

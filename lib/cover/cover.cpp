@@ -27,7 +27,7 @@ bool Cover::contains(const Piece& piece) const {
 }
 
 bool Cover::is_covered_by(const PieceSum& sum) const {
-  return sum.program_ == program_ && sum.order_ != PieceSum::Order::some_fall &&
+  return sum.owner_.program == program_ && sum.order_ != PieceSum::Order::some_fall &&
          sum.boundary_.is_that_of(range_.start ? range_.start->name : infinity_name(-1),
                                   range_.end ? range_.end->name : infinity_name(1));
 }
@@ -49,6 +49,7 @@ Finding Cover::close(PieceSum sum) const {
   if (finding.kind_ == Finding::Kind::enclosed) {
     finding.value_ = is_reversed_ ? -std::move(sum.value_) : std::move(sum.value_);
     if (sum.order_ == PieceSum::Order::all_rise) finding.mass_ = sum.mass_;
+    finding.scale_ = scale_of(finding.value_, finding.mass_);
     finding.pieces_ = std::move(sum.kept_);
   }
   finding.tally_ = std::move(sum.tally_);

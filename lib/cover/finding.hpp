@@ -27,15 +27,15 @@ class Finding {
   [[nodiscard]] const Enclosure& value() const { return value_; }
   /// At most the integral of |f|.
   [[nodiscard]] const Magnitude& mass() const { return mass_; }
-  [[nodiscard]] Magnitude scale() const { return scale_of(value_, mass_); }
+  [[nodiscard]] const Magnitude& scale() const { return scale_; }
   [[nodiscard]] bool meets(const Goal& goal) const {
     return kind_ == Kind::enclosed && value_.width() <= goal.target(scale());
   }
   /// Requires that it has failed.
   [[nodiscard]] const ProvedPiece& failed() const { return *failed_; }
 
-  [[nodiscard]] const Tally& tally() const& { return tally_; }
-  [[nodiscard]] Tally tally() && { return std::move(tally_); }
+  [[nodiscard]] const Tally& tally() const { return tally_; }
+  Tally take_tally() { return std::exchange(tally_, {}); }
   /// Those that the sum listed, in no order. They run from the lesser limit to the greater.
   [[nodiscard]] const std::vector<ProvedPiece>& pieces() const { return pieces_; }
 
@@ -48,6 +48,7 @@ class Finding {
   Kind kind_ = Kind::unknown;
   Enclosure value_{entire<Interval>()};
   Magnitude mass_;
+  Magnitude scale_;
   std::shared_ptr<const ProvedPiece> failed_;
   Tally tally_;
   std::vector<ProvedPiece> pieces_;

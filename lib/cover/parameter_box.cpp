@@ -4,7 +4,7 @@
 
 #include <set>
 
-#include "arithmetic/decimal_output.hpp"
+#include "arithmetic/rounded_text.hpp"
 
 namespace certquad::detail {
 namespace {
@@ -95,7 +95,8 @@ std::pair<Limit, Limit> ParameterBox::limits(const Integrand& bound) const {
 std::string ParameterBox::text() const {
   const std::vector<Binding> bound = bindings();
   const auto decimal = [&](const SyntaxPtr& value) {
-    return centre_to_decimal(Program(compile(value, bound)).precise_constants().back().series.value(), 12);
+    return to_decimal_or_rounded(Program(compile(value, bound)).precise_constants().back().series.value(),
+                                 12);
   };
   std::string text;
   for (const Side& side : sides_) {

@@ -5,7 +5,7 @@ namespace certquad::detail {
 void PieceSum::add(const PieceSum& other) {
   if (&other == this) return add(PieceSum(other));
   if (other.tally_.panels == 0) return;
-  note_program(other.program_);
+  note_program(other.owner_.program);
   value_ += other.value_;
   mass_ += other.mass_;
   boundary_ += other.boundary_;

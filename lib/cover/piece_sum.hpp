@@ -40,10 +40,26 @@ class PieceSum {
 
   enum class Order : std::uint8_t { all_rise, unknown, some_fall };
 
-  void note_program(Identity program) { program_ = tally_.panels == 0 || program == program_ ? program : 0; }
+  /// A sum that was moved from has lost its boundary but not its value, so it must lose its program too.
+  struct Owner {
+    Owner() = default;
+    Owner(const Owner&) = default;
+    Owner(Owner&& other) noexcept : program(std::exchange(other.program, 0)) {}
+    Owner& operator=(Owner other) noexcept {
+      program = other.program;
+      return *this;
+    }
+    ~Owner() = default;
 
-  /// That of every piece, or 0 if they differ.
-  Identity program_ = 0;
+    /// That of every piece, or 0 if they differ.
+    Identity program = 0;
+  };
+
+  void note_program(Identity program) {
+    owner_.program = tally_.panels == 0 || program == owner_.program ? program : 0;
+  }
+
+  Owner owner_;
   Enclosure value_;
   Magnitude mass_;
   Boundary boundary_;

@@ -103,6 +103,11 @@ void PanelJets<T>::step_at_point(Slot slot, std::vector<Jet<T>>& jets, const T& 
   const bool is_decided = branches_[slot].side != Branch::Side::undecided;
   jets[slot] =
       evaluate_step(step, slot, jets, is_decided ? branches_[slot] : decide_branch(step, jets, false));
+  // A jet holds but for finitely many points, and this may be one of them: 0/0 is not 0 there.
+  const bool divides = step.code == Code::divide || (step.code == Code::power && step.number < 0);
+  if (divides && jets[slot].domain == Domain::inside &&
+      contains_zero(jets[step.code == Code::divide ? step.b : step.a].series.value()))
+    jets[slot] = {Series<T>(entire<T>()), Domain::unknown, slot};
 }
 
 /// The values of a continuous function at the ends are its limits there. If its slope keeps its sign, it lies

@@ -68,12 +68,13 @@ class LaurentSweep {
   }
 
  private:
-  /// On all of X and a little beyond, so a branch must be decided with room to spare.
+  /// On all of X and a little beyond: so no operand may have a pole at c, and a branch must be decided with
+  /// room to spare.
   [[nodiscard]] bool is_analytic(const Instruction& step, const Jet<T>& jet) const {
     if (jet.domain != Domain::inside || !step.varies) return jet.domain == Domain::inside;
     const std::array operands{step.a, step.b, step.c};
     if (jet.obstacle || !std::all_of(operands.begin(), operands.begin() + step.operand_count(),
-                                     [&](Slot of) { return forms_[of].has_value(); }))
+                                     [&](Slot of) { return forms_[of] && forms_[of]->power >= 0; }))
       return false;
     const T& a = jets_[step.a].series.value();
     if (step.code == Code::floor) return is_positive(a - jet.series.value());

@@ -103,6 +103,10 @@ TEST_CASE("a sum that is added to itself, or offered for other limits, is reject
         Status::unresolved);
   CHECK(status([](const auto&, detail::Outcome& outcome) { outcome.sum = detail::PieceSum(); }) ==
         Status::unresolved);
+  CHECK(status([](const auto&, detail::Outcome& outcome) {
+          const detail::PieceSum taken = std::move(outcome.sum);
+          outcome.sum.add(taken);  // NOLINT(bugprone-use-after-move): that is the mischief
+        }) == Status::unresolved);
   CHECK(status([](const detail::Problem& problem, detail::Outcome& outcome) {
           outcome = detail::search(
               problem, {*problem.program, {detail::number_point(0)}, {detail::number_point(2)}}, 1000);

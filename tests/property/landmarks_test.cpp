@@ -115,6 +115,17 @@ TEST_CASE("a removable point costs no order of convergence") {
   }
 }
 
+TEST_CASE("0/0 at a node is the limit, and a pole decides no branch") {
+  const Ball value = constant("2*sqrt(2)+(3*sqrt(3)-1)*2/3");
+  for (const char* rule : {"corrected-simpson", "midpoint"}) {
+    check_holds(integrate("x/(sqrt(2+x)-sqrt(2))", -1, 1, {.panels = 1, .rule = rule}), value, "2");
+    const Expression ranged("a*x/(sqrt(2+x)-sqrt(2))", {{"a", "[0,1]"}});
+    check_holds(integrate(ranged, -1, 1, {.panels = 1, .rule = rule}), value, "15");
+  }
+  CHECK(on_panels("sin(x)/(1e30*x-1e30*pi)", "pi", "4", 1).has_enclosure());
+  CHECK_FALSE(on_panels("if(1/x<0,1e-30+x,x)/x+sin(x)/x", "-1", "0", 1).has_enclosure());
+}
+
 TEST_CASE("a bounded integrand gets at least its range, and an unbounded one nothing") {
   check_holds(on_panels("x*log(x)", "0", "1", 1), -0.25, "0.5");
   check_holds(on_panels("x*log(x)", "0", "1", 64), -0.25, "0.002");

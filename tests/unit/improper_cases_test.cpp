@@ -87,6 +87,10 @@ TEST_CASE("a reason for divergence is true of the whole integrand, or says of wh
                 ": less a part whose integral converges, the integrand keeps its sign");
   check_failure("1/x+sin(x)/x^2", "1", "inf", Status::divergent, ": the integrand keeps its sign");
   check_failure("sin(sqrt(x))/sqrt(x)", "1", "inf", Status::divergent, "the areas of its swings");
+  check_failure("1/(x-1-1e-20)", "1", "2", Status::divergent, "x = 1 (rounded)");
+  check_failure("x^(-4/3)", "0", "1", Status::divergent,
+                "x = 0: the integrand keeps its sign, and its size is of the order of |x|^(-4/3)");
+  check_failure("x^-1.000001", "0", "1", Status::divergent, "|x|^-1.000001");
 }
 
 TEST_CASE("a high goal that runs out of time has what a lower one reaches in that time") {
