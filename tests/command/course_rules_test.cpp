@@ -8,12 +8,13 @@ TEST_CASE("rules that leave out an end or the midpoint enclose smooth and rough 
   const std::vector<std::pair<std::string, std::string>> integrals{
       {"exp(x)", "exp(1) - 1"}, {"abs(x-0.3)", "0.29"}, {"sqrt(x)", "2/3"}, {"floor(2*x)", "1/2"}};
   for (const char* rule : {"left", "right", "simpson-3/8", "gauss-2", "Gauss-3", "(f(1/3) + f(2/3))/2"}) {
-    for (const auto& [integrand, value] : integrals) {
+    for (const auto& integral : integrals) {
+      const std::string& integrand = integral.first;
       for (const char* command : {"integrate", "explain", "compare"}) {
-        INFO(command << " " << integrand << " " << rule);
+        INFO(std::string(command) << " " << integrand << " " << std::string(rule));
         const Claim claim =
             claim_of(json_of({command, integrand, "0", "1", "--panels", "3", "--rule", rule}));
-        CHECK_FALSE(claim.misses(constant(value)));
+        CHECK_FALSE(claim.misses(constant(integral.second)));
         CHECK(claim.width() < 0.4);
       }
     }
@@ -58,7 +59,7 @@ TEST_CASE("any letter case gives the same result") {
 TEST_CASE("every command says which rule was meant, and JSON still calls a written rule custom") {
   const std::string written = "(f(0)+3f(1/3)+3f(2/3)+f(1))/8";
   for (const char* command : {"integrate", "explain", "compare"}) {
-    CAPTURE(command);
+    INFO(std::string(command));
     const auto with = [&](const std::string& rule) {
       return std::vector<std::string>{command, "exp(x)", "0", "1", "--panels", "2", "--rule", rule};
     };

@@ -117,10 +117,11 @@ TEST_CASE("Gauss nodes, weights and kernel constants contain those from Arb's ru
 
 TEST_CASE("every Gauss rule up to the limit has all its kernels, to the bits asked for") {
   for (int points = 2; points <= detail::kMaxGaussKernelPoints; ++points) {
-    for (const auto& [c, changes] : kernels_of(points, 64)) {
+    for (const GaussKernel& kernel : kernels_of(points, 64)) {
+      const detail::KernelConstants& c = kernel.constants;
       CAPTURE(points);
       CAPTURE(c.k);
-      CHECK(std::ssize(changes) == 2 * points - c.k);
+      CHECK(std::ssize(kernel.sign_changes) == 2 * points - c.k);
       CHECK((c.integral == 0) == (c.k < 2 * points));
       for (const auto& x : {c.positive_area, c.negative_area, c.absolute_area, c.minimum, c.maximum, c.peak})
         CHECK(is_tight(x, 64));
