@@ -1,27 +1,45 @@
 #include <fmt/core.h>
+#include <unistd.h>
 
-#include "api/settings.hpp"
+#include <algorithm>
+#include <utility>
+
+#include "api/limits.hpp"
 #include "cli/console.hpp"
 #include "cli/integral_options.hpp"
 #include "cli/result_output.hpp"
-#include "commands/batch_output.hpp"
+#include "commands/batch_formulas.hpp"
 #include "commands/batch_pipeline.hpp"
 #include "commands/commands.hpp"
 #include "files/file_options.hpp"
 #include "files/output_file.hpp"
-#include "runtime/interrupt.hpp"
 
 namespace certquad::app {
 namespace {
 
+/// Thrown through the reader when no more rows are wanted.
+struct ReadingStopped {};
+
 BatchFormat format_of(const Arguments& arguments, const std::string& path) {
-  const std::optional<std::string> name = arguments.choice("--format", {"table", "csv", "jsonl"});
-  if (arguments.has("--json") && name.value_or("jsonl") != "jsonl") {
-    throw InputError(fmt::format("--json and --format {} contradict each other", name.value_or("")));
+  // In the order of BatchFormat.
+  const std::vector<std::string> formats{"table", "csv", "jsonl", "json", "xlsx"};
+  std::optional<std::string> name = arguments.choice("--format", formats);
+  if (arguments.has("--json")) {
+    if (!name) name = "jsonl";
+    if (!name->starts_with("json"))
+      throw InputError(fmt::format("--json and --format {} contradict each other", *name));
   }
-  const std::string extension = name ? "." + *name : extension_of(path);
-  if (arguments.has("--json") || extension == ".jsonl" || extension == ".json") return BatchFormat::jsonl;
-  return extension == ".csv" ? BatchFormat::csv : BatchFormat::table;
+  const std::string extension = extension_of(path);
+  if (extension == ".xls" || extension == ".xlsm" || extension == ".xlsb" || extension == ".ods")
+    throw InputError(
+        fmt::format("certquad does not write {} files; name the output .xlsx or .csv", extension));
+  if (!name) name = extension == ".json" ? "jsonl" : extension.substr(extension.empty() ? 0 : 1);
+  if (extension == ".xlsx" && name != "xlsx")
+    throw InputError(fmt::format("'{}' names a workbook, but the format is {}", path, *name));
+  if (name == "xlsx" && path == "-" && isatty(STDOUT_FILENO) != 0)
+    throw InputError("a workbook cannot be shown on a terminal; give -o results.xlsx");
+  const auto found = std::ranges::find(formats, *name);
+  return found == formats.end() ? BatchFormat::table : static_cast<BatchFormat>(found - formats.begin());
 }
 
 class Batch {
@@ -30,13 +48,14 @@ class Batch {
       : arguments_(arguments),
         format_(format_of(arguments, path)),
         options_(read_options(arguments)),
-        parameters_(read_parameters(arguments)),
-        output_(path) {
+        formulas_(read_parameters(arguments)),
+        output_(path),
+        writer_(format_, output_) {
     options_.panels = arguments.integer("--panels", 1, detail::max_panels);
     threads_ = detail::thread_count(std::exchange(options_.threads, 1));
     options_.stop = &stop_;
     // A mistake in the options is reported once, and not for every row.
-    integrate(Expression("0", parameters_), 0, 0, options_);
+    integrate(Expression("0", formulas_.given()), 0, 0, options_);
   }
 
   ExitCode run() {
@@ -47,7 +66,7 @@ class Batch {
     try {
       read(pipeline);
       is_whole = true;
-    } catch (const detail::Interrupted&) {
+    } catch (const ReadingStopped&) {
       stop_ = true;
     } catch (const InputError&) {
       pipeline.finish();
@@ -55,9 +74,10 @@ class Batch {
       throw;
     }
     if (pipeline.finish() && is_whole) {
-      if (done_ == 0) output_.write(batch_header(format_));
-      output_.commit();
       progress_.clear();
+      writer_.finish();
+      output_.commit();
+      write_notes();
       if (uncertified_ != 0) write_error(fmt::format("not certified: {} of {} rows", uncertified_, done_));
       return code_;
     }
@@ -71,28 +91,25 @@ class Batch {
  private:
   void read(BatchPipeline& pipeline) {
     const auto check = [&] {
-      if (should_stop() || pipeline.has_failed()) throw detail::Interrupted();
+      if (should_stop() || pipeline.has_failed()) throw ReadingStopped();
     };
     const auto add = [&](BatchRow row) {
       check();
-      if (row.is_id_guessed && !std::exchange(has_guessed_, true)) {
-        write_error(
-            fmt::format("the id in row {} is not UTF-8, so ids are read as Windows-1252; --encoding names "
-                        "another code page",
-                        row.row));
-      }
       pipeline.add(std::move(row));
     };
-    const char mark = decimal_mark(arguments_);
+    const BatchHandlers handlers{
+        [&](const std::vector<std::string>& names) { writer_.repeat_columns(names); }, add,
+        [&](std::string note) { notes_.push_back(std::move(note)); }};
+    const FileChoices choices = read_file_choices(arguments_);
     read_file_argument(
-        arguments_, [&](TextInput& input) { read_batch(input, mark, add); },
+        arguments_, [&](TextInput& input) { read_batch(input, choices, formulas_.given(), handlers); },
         [&] {
           check();
           show_progress();
         });
   }
 
-  [[nodiscard]] BatchAnswer answer(const BatchRow& row) const {
+  [[nodiscard]] BatchAnswer answer(const BatchRow& row) {
     if (!row.problem.empty()) return {invalid_batch_line(format_, row, row.problem), ExitCode::invalid};
     try {
       Options options = options_;
@@ -102,9 +119,9 @@ class Batch {
       }
       if (!row.digits.empty()) options.digits = parse_integer(row.digits, "digits", 1, detail::max_digits);
       if (!row.tol.empty()) options.tol = row.tol;
-      const auto [integral, result] =
-          detail::integrate({row.integrand, {row.a, row.b}, parameters_}, options);
-      return {batch_line(format_, row, result), exit_code(result.status())};
+      if (!row.rule.empty()) options.rule = row.rule;
+      const detail::Integrated integrated = detail::integrate([&] { return formulas_.read(row); }, options);
+      return {batch_line(format_, row, integrated), exit_code(integrated.result.status())};
     } catch (const InputError& error) {
       return {invalid_batch_line(format_, row, fmt::format("row {}: {}", row.row, error.what())),
               ExitCode::invalid};
@@ -116,8 +133,8 @@ class Batch {
     if (output_.is_standard_output()) progress_.clear();
     try {
       for (const BatchAnswer& answer : answers) {
-        if (done_++ == 0) output_.write(batch_header(format_));
-        output_.write(answer.text);
+        writer_.write(answer.line);
+        ++done_;
         uncertified_ += answer.code == ExitCode::success ? 0 : 1;
         code_ = std::max(code_, answer.code);
       }
@@ -140,9 +157,16 @@ class Batch {
     progress_.show(fmt::format("rows done: {}", done_));
   }
 
+  /// They come after the rows, so as not to break up a table on the terminal.
+  void write_notes() const {
+    for (const std::string& note : notes_) write_error(note);
+  }
+
   void keep_part() {
     progress_.clear();
     if (done_ == 0) return;
+    writer_.finish();
+    write_notes();
     if (const auto path = output_.commit_as_part())
       write_error(fmt::format("the finished rows are in '{}'", *path));
   }
@@ -150,12 +174,13 @@ class Batch {
   const Arguments& arguments_;
   BatchFormat format_;
   Options options_;
-  std::vector<certquad::Parameter> parameters_;
+  BatchFormulas formulas_;
   OutputFile output_;
+  BatchWriter writer_;
   unsigned threads_ = 1;
   const std::atomic<bool>& interrupt_ = catch_interrupt();
   std::atomic<bool> stop_ = false;
-  bool has_guessed_ = false;
+  std::vector<std::string> notes_;
 
   std::mutex mutex_;  // guards what follows, and the output
   ProgressLine progress_;
@@ -175,10 +200,11 @@ ExitCode run_batch(const Arguments& arguments) {
 Command batch_command() {
   std::vector<Parameter> parameters{
       {"FILE", "",
-       "CSV, TSV or JSON Lines, or - for standard input, with the columns\nintegrand, a, b and optionally "
-       "id, "
-       "digits, tol"},
-      {"--format", "table|csv|jsonl", "The form of the output (default: by the extension of -o, or table)"},
+       "CSV, TSV, JSON or .xlsx, or - for standard input, with the columns\nintegrand, a, b; optionally id, "
+       "digits, tol, rule, variable;\nand one for each parameter, under its name"},
+      {"--format", "table|csv|jsonl|json|xlsx",
+       "The form of the output (default: by the extension of -o, or table);\njson is one array, and jsonl "
+       "one object a line"},
       {"-o,--output", "PATH", "Write to this file, which appears when every row is done"},
       {"--timeout", "S", "Seconds for each row, after which it gives its best enclosure (default 60)"},
       {"--threads", "N", "Rows to run at once (default: one for each processor)"}};
@@ -191,6 +217,7 @@ Command batch_command() {
       "One integral for each row of a file",
       with_file_parameters(std::move(parameters)),
       {"certquad batch integrals.csv", "certquad batch integrals.tsv --digits 30 --timeout 5 -o results.csv",
+       "certquad batch sweep.xlsx --sheet Runs -o results.xlsx",
        "cat integrals.jsonl | certquad batch - --json"},
       run_batch};
 }

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <nlohmann/json.hpp>
+#include <utility>
 
 #include "cli/result_output.hpp"
 #include "files/csv_output.hpp"
@@ -10,6 +11,8 @@
 
 namespace certquad::app {
 namespace {
+
+bool is_json(BatchFormat format) { return format == BatchFormat::jsonl || format == BatchFormat::json; }
 
 /// Rows are printed as they come, so the columns cannot be fitted to them.
 std::string table_line(std::string_view id, std::string_view status, std::string_view rest) {
@@ -19,40 +22,76 @@ std::string table_line(std::string_view id, std::string_view status, std::string
 /// An error in an expression goes on to quote it over two more lines.
 std::string first_line(const std::string& message) { return message.substr(0, message.find('\n')); }
 
-std::string csv_row(const BatchRow& row, const std::string& status, const std::string& lower,
-                    const std::string& upper, const std::string& message) {
-  return csv_line({row.id, row.integrand, row.a, row.b, status, lower, upper, first_line(message)});
+BatchLine line_of_cells(BatchFormat format, const BatchRow& row, const std::string& status,
+                        const std::string& lower, const std::string& upper, const std::string& message) {
+  if (format == BatchFormat::table) {
+    std::string rest = lower.empty() ? "" : fmt::format("[{}, {}]", lower, upper);
+    const auto add = [&](const std::string& text) {
+      rest.append(rest.empty() || text.empty() ? "" : "  ") += text;
+    };
+    for (const certquad::Parameter& parameter : row.parameters) add(parameter.name + "=" + parameter.value);
+    add(first_line(message));
+    return {table_line(row.id, status, rest)};
+  }
+  BatchLine cells{row.id, row.integrand, row.a, row.b, status, lower, upper, first_line(message)};
+  cells.insert(cells.end(), row.repeated_cells.begin(), row.repeated_cells.end());
+  return format == BatchFormat::csv ? BatchLine{csv_line(cells)} : cells;
 }
 
 }  // namespace
 
-std::string batch_header(BatchFormat format) {
-  if (format == BatchFormat::jsonl) return "";
-  return format == BatchFormat::csv ? "id,integrand,a,b,status,lower,upper,message\n"
-                                    : table_line("id", "status", "enclosure");
-}
-
-std::string batch_line(BatchFormat format, const BatchRow& row, const Result& result) {
-  if (format == BatchFormat::jsonl) {
+BatchLine batch_line(BatchFormat format, const BatchRow& row, const detail::Integrated& answer) {
+  const Result& result = answer.result;
+  if (is_json(format)) {
     Json json{{"id", row.id}};
     json.update(to_json(result));
-    return to_line(json);
+    json["integral"] = answer.integral;
+    return {to_line(json)};
   }
-  const char* const status = to_string(result.status());
-  const std::string lower = result.has_enclosure() ? result.lower() : "";
-  const std::string upper = result.has_enclosure() ? result.upper() : "";
-  if (format == BatchFormat::csv) return csv_row(row, status, lower, upper, result.message());
-  if (!result.has_enclosure()) return table_line(row.id, status, result.message());
-  return table_line(
-      row.id, status,
-      fmt::format("[{}, {}]{}{}", lower, upper, result.message().empty() ? "" : "  ", result.message()));
+  return line_of_cells(format, row, to_string(result.status()), result.has_enclosure() ? result.lower() : "",
+                       result.has_enclosure() ? result.upper() : "", result.message());
 }
 
-std::string invalid_batch_line(BatchFormat format, const BatchRow& row, const std::string& message) {
-  if (format == BatchFormat::jsonl)
-    return to_line({{"id", row.id}, {"status", "invalid"}, {"message", message}});
-  return format == BatchFormat::csv ? csv_row(row, "invalid", "", "", message)
-                                    : table_line(row.id, "invalid", first_line(message));
+BatchLine invalid_batch_line(BatchFormat format, const BatchRow& row, const std::string& message) {
+  if (is_json(format)) return {to_line({{"id", row.id}, {"status", "invalid"}, {"message", message}})};
+  return line_of_cells(format, row, "invalid", "", "", message);
+}
+
+BatchWriter::BatchWriter(BatchFormat format, OutputFile& output) : format_(format), output_(output) {
+  columns_.insert(columns_.end(), result_columns.begin(), result_columns.end());
+}
+
+void BatchWriter::repeat_columns(const std::vector<std::string>& names) {
+  const std::vector<std::string> own = columns_;
+  for (std::string name : names) {
+    repair_encoding(name);
+    columns_.push_back(std::ranges::find(own, key_of(name)) == own.end() ? name : "input " + name);
+  }
+}
+
+void BatchWriter::begin() {
+  if (format_ == BatchFormat::table) output_.write(table_line("id", "status", "enclosure"));
+  if (format_ == BatchFormat::csv) output_.write(csv_line(columns_));
+  if (format_ == BatchFormat::json) output_.write("[");
+  if (format_ == BatchFormat::xlsx) workbook_.emplace(columns_);
+}
+
+void BatchWriter::write(const BatchLine& line) {
+  const bool is_first = !std::exchange(has_lines_, true);
+  if (is_first) begin();
+  if (workbook_) return workbook_->add_row(line);
+  std::string_view text = line.front();
+  if (format_ == BatchFormat::json) {
+    output_.write(is_first ? "\n" : ",\n");
+    text.remove_suffix(1);
+  }
+  output_.write(text);
+}
+
+void BatchWriter::finish() {
+  if (!has_lines_) begin();
+  if (format_ == BatchFormat::json) output_.write("\n]\n");
+  if (workbook_) workbook_->finish(output_);
 }
 
 }  // namespace certquad::app

@@ -3,8 +3,6 @@
 #include <chrono>
 #include <system_error>
 
-#include "arithmetic/mpfr_number.hpp"
-
 namespace certquad::app {
 namespace {
 
@@ -13,15 +11,17 @@ constexpr std::size_t most_rows = 4096;
 constexpr std::size_t most_bytes = std::size_t{16} << 20U;
 
 std::size_t size_of(const BatchRow& row) {
-  return row.id.size() + row.integrand.size() + row.a.size() + row.b.size() + row.digits.size() +
-         row.tol.size();
+  std::size_t bytes = row.id.size() + row.integrand.size() + row.a.size() + row.b.size() + row.digits.size() +
+                      row.tol.size() + row.rule.size() + row.variable.size();
+  for (const certquad::Parameter& parameter : row.parameters)
+    bytes += parameter.name.size() + parameter.value.size();
+  for (const std::string& cell : row.repeated_cells) bytes += sizeof(std::string) + cell.size();
+  return bytes;
 }
 
 }  // namespace
 
 BatchPipeline::BatchPipeline(unsigned threads, Handlers handlers) : handlers_(std::move(handlers)) {
-  // Without thread-local state, MPFR's caches and flags would be shared.
-  if (mpfr_buildopt_tls_p() == 0) threads = 1;
   try {
     while (workers_.size() < threads) workers_.emplace_back([this] { work(); });
   } catch (const std::system_error&) {

@@ -8,12 +8,12 @@
 #include <thread>
 
 #include "cli/command.hpp"
-#include "files/batch_file.hpp"
+#include "commands/batch_output.hpp"
 
 namespace certquad::app {
 
 struct BatchAnswer {
-  std::string text;
+  BatchLine line;
   ExitCode code = ExitCode::success;
 };
 

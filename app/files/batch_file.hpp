@@ -1,8 +1,14 @@
 #pragma once
 
-#include "files/table_reader.hpp"
+#include <array>
+
+#include "certquad/expression.hpp"
+#include "files/sample_file.hpp"
 
 namespace certquad::app {
+
+/// What the output says of each row.
+inline constexpr std::array<std::string_view, 4> result_columns{"status", "lower", "upper", "message"};
 
 /// One integral of a batch, as text.
 struct BatchRow {
@@ -14,13 +20,27 @@ struct BatchRow {
   std::string b;
   std::string digits;
   std::string tol;
+  std::string rule;
+  std::string variable;
+  /// From the row's columns, each after those that it uses.
+  std::vector<certquad::Parameter> parameters;
+  /// Its cells in the columns that the output repeats.
+  std::vector<std::string> repeated_cells;
   /// Why the row cannot be run, with its place; empty if it can.
   std::string problem;
-  /// The id was not UTF-8, and was taken for Windows-1252.
-  bool is_id_guessed = false;
 };
 
-/// Hands over each row, good or bad, as soon as it has arrived. Throws InputError if it cannot go on.
-void read_batch(TextInput& input, char decimal_mark, const std::function<void(BatchRow)>& handle);
+struct BatchHandlers {
+  /// Comes before the first row, with the columns that the output repeats. If that row has a parameter, a
+  /// variable or a rule, they are all but those of the id, the integrand, the limits and the goal; else none.
+  std::function<void(std::vector<std::string>)> begin;
+  std::function<void(BatchRow)> row;
+  std::function<void(std::string)> note;
+};
+
+/// Hands over each row, good or bad, as soon as it has arrived. `given` are the parameters of --param. Throws
+/// InputError if it cannot go on.
+void read_batch(TextInput& input, const FileChoices& choices, const std::vector<certquad::Parameter>& given,
+                const BatchHandlers& handlers);
 
 }  // namespace certquad::app

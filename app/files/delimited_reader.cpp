@@ -1,10 +1,10 @@
-#include <fmt/format.h>
+#include <fmt/core.h>
 
 #include <algorithm>
 #include <deque>
 
-#include "certquad/error.hpp"
 #include "files/cell_splitter.hpp"
+#include "files/grid.hpp"
 #include "files/header.hpp"
 #include "files/number_text.hpp"
 
@@ -12,19 +12,23 @@ namespace certquad::app {
 namespace {
 
 constexpr std::string_view delimiters = "\t;,| ";
-constexpr std::size_t most_title_lines = 100;
 
 struct Line {
   std::uint64_t number = 0;
   std::string text;
 };
 
-bool is_blank(const std::string& cell) { return trimmed(cell).empty(); }
+FileRow split(const Line& line, char delimiter) {
+  FileRow row{line.number};
+  CellSplitter(delimiter, row.cells).add_line(line.text);
+  return row;
+}
 
-std::vector<std::string> split(std::string_view line, char delimiter) {
-  CellSplitter splitter(delimiter);
-  splitter.add_line(line);
-  return std::move(splitter.cells);
+std::vector<FileRow> split(const std::vector<Line>& lines, char delimiter) {
+  std::vector<FileRow> rows;
+  rows.reserve(lines.size());
+  for (const Line& line : lines) rows.push_back(split(line, delimiter));
+  return rows;
 }
 
 /// Not a row that starts with an id such as #12, or with a spreadsheet's #### or #REF!.
@@ -34,76 +38,81 @@ bool is_comment(std::string_view line, char delimiter) {
   return line.starts_with("# ") || line.find(delimiter) == std::string_view::npos;
 }
 
-/// The reason for having no header, from the line that came nearest to being one.
-std::string no_header(const Layout& layout, const std::vector<Line>& lines) {
-  if (lines.empty()) return "the file is empty";
-  std::vector<std::string> wanted;
-  for (const Form& form : layout.forms) {
-    wanted.push_back(
-        fmt::format("{}", fmt::join(form.columns.data(), form.columns.data() + form.required, ", ")));
+/// The delimiter under which the line is just two decimals.
+std::optional<char> delimiter_of_pair(const Line& line) {
+  for (const char delimiter : delimiters) {
+    FileRow row = split(line, delimiter);
+    drop_blank_end(row.cells);
+    if (row.cells.size() == 2 && std::ranges::all_of(row.cells, looks_like_number)) return delimiter;
   }
-  std::string reason = fmt::format("no header names the columns {}", fmt::join(wanted, ", or "));
-  std::size_t most_known = 0;
-  for (const Line& line : lines) {
-    for (const char delimiter : delimiters.substr(0, 3)) {
-      const Header header(layout, split(line.text, delimiter));
-      if (header.known() <= most_known) continue;
-      most_known = header.known();
-      reason = fmt::format("row {}: the header has no column {}", line.number, header.missing().value_or(""));
+  return std::nullopt;
+}
+
+/// The one that gives the most rows with two numbers, and then the most with nothing else.
+char delimiter_of_numbers(const std::vector<Line>& lines) {
+  return std::ranges::max(delimiters, {}, [&](char delimiter) {
+    std::pair<int, int> score;
+    for (FileRow& row : split(lines, delimiter)) {
+      std::erase_if(row.cells, is_blank);
+      const std::size_t values = count_values(row);
+      score.first += values >= 2 ? 1 : 0;
+      score.second += values >= 2 && values == row.cells.size() ? 1 : 0;
     }
-  }
-  return reason;
+    return score;
+  });
 }
 
 class DelimitedReader {
  public:
-  DelimitedReader(TextInput& input, const Layout& layout) : input_(input), layout_(layout) {}
+  DelimitedReader(TextInput& input, const TableLayout& layout) : input_(input), layout_(layout) {}
 
-  Header find_header() {
-    std::vector<Line> above;
+  /// Leaves the lines below the heading to be read.
+  TableHeading find_heading() {
+    std::vector<Line> lines;
+    std::optional<char> pair_delimiter;
     bool has_title = false;
     std::size_t bytes = 0;
-    for (Line line; above.size() < most_title_lines && bytes <= max_line_length && next_line(line);) {
+    for (Line line; lines.size() < most_opening_rows && bytes <= max_line_length && next_line(line);) {
       if (is_blank(line.text)) continue;
-      if (std::optional<Header> header = as_header(line, !has_title)) {
-        refuse_data_among(above, *header);
-        return std::move(*header);
-      }
-      has_title |= !trimmed(line.text).starts_with('#');
       bytes += line.text.size();
-      above.push_back(std::move(line));
+      lines.push_back(line);
+      if (auto heading = as_header(line, Words::all_known)) return begin_below(lines, lines.size(), *heading);
+      // Two bare columns are data at once, if nothing but comments stands above them.
+      if (!has_title && has_numbers() && (pair_delimiter = delimiter_of_pair(line))) break;
+      has_title |= !trimmed(line.text).starts_with('#');
     }
-    throw InputError(no_header(layout_, above));
+    if (has_numbers()) {
+      const char delimiter = pair_delimiter ? *pair_delimiter : delimiter_of_numbers(lines);
+      if (std::optional<TableStart> start = find_numbers(split(lines, delimiter), delimiter)) {
+        read_again(std::span(lines).subspan(start->first_row));
+        return std::move(start->heading);
+      }
+    }
+    for (std::size_t i = 0; i < lines.size(); ++i) {
+      if (auto heading = as_header(lines[i], Words::any)) return begin_below(lines, i + 1, *heading);
+    }
+    std::vector<FileRow> candidates;
+    for (const Line& line : lines) {
+      for (const char delimiter : delimiters.substr(0, 3)) candidates.push_back(split(line, delimiter));
+    }
+    throw InputError(no_header(layout_, candidates));
   }
 
-  void read_rows(const Header& header, const RecordHandler& handle) {
+  void read_rows(char delimiter, TableBody& body) {
+    FileRow row;
     for (Line line; next_line(line);) {
-      if (is_comment(line.text, delimiter_)) continue;
-      CellSplitter splitter(delimiter_);
-      const bool is_whole = split_row(line, splitter);
-      std::vector<std::string>& cells = splitter.cells;
-      // Files that were joined together repeat their header.
-      if (is_whole && (std::ranges::all_of(cells, is_blank) || repeats_header(cells))) continue;
-      while (cells.size() > header.size() && is_blank(cells.back())) cells.pop_back();
-      const std::size_t count = cells.size();
-      if (!is_whole) cells.pop_back();
-      Record record = header.record(line.number, cells);
-      record.delimiter = delimiter_;
-      if (!is_whole) {
-        record.problem = fmt::format("row {}: the quotes of cell {} do not pair up", line.number, count);
-      } else if (count > header.size() || (delimiter_ == ' ' && count < header.size())) {
-        record.problem = fmt::format("row {} has {} cells, but the header has {}; {}", line.number, count,
-                                     header.size(), advice(count > header.size()));
-      }
-      handle(record);
+      if (is_comment(line.text, delimiter)) continue;
+      split_row(line, delimiter, row);
+      body.add(row);
     }
   }
 
  private:
-  [[nodiscard]] std::string advice(bool has_too_many) const {
-    if (!has_too_many) return "write an empty cell as NA";
-    return fmt::format("a cell that contains '{}' needs double quotes around it", delimiter_);
-  }
+  /// A sentence such as "integral from a to b" is a title. So where spaces are the delimiter, a line with
+  /// unknown words is a header only as a last resort.
+  enum class Words : std::uint8_t { all_known, any };
+
+  [[nodiscard]] bool has_numbers() const { return layout_.content == TableLayout::Content::numbers; }
 
   bool next_line(Line& line) {
     if (!returned_.empty()) {
@@ -116,51 +125,39 @@ class DelimitedReader {
     return has_line;
   }
 
-  /// Two bare columns of numbers need no header, if nothing but comments stands above them.
-  std::optional<Header> as_header(const Line& line, bool may_be_data) {
-    const Form& last = layout_.forms.back();
+  void read_again(std::span<const Line> lines) {
+    returned_.insert(returned_.begin(), lines.begin(), lines.end());
+  }
+
+  [[nodiscard]] std::optional<TableHeading> as_header(Line line, Words words) const {
     for (const char delimiter : delimiters) {
-      delimiter_ = delimiter;
-      std::string_view text = line.text;
-      if (delimiter == ' ' && text.starts_with('#')) text.remove_prefix(1);
-      names_ = split(text, delimiter);
-      while (!names_.empty() && is_blank(names_.back())) names_.pop_back();
-      if (may_be_data && last.columns.size() == 2 && names_.size() == 2 && text.size() == line.text.size() &&
-          std::ranges::all_of(names_, looks_like_number)) {
-        returned_.push_front(line);
-        names_.assign(last.columns.begin(), last.columns.end());
-      }
-      Header header(layout_, names_);
-      // A sentence such as "integral from a to b" is a title, not a header.
-      if (header.missing() || (delimiter == ' ' && header.known() < header.size())) continue;
-      if (const auto name = header.repeated()) {
-        throw InputError(fmt::format("row {}: the header has the column {} twice", line.number, *name));
-      }
-      return header;
+      if (delimiter == ' ' && line.text.starts_with('#')) line.text.erase(0, 1);
+      std::vector<std::string> names = split(line, delimiter).cells;
+      drop_blank_end(names);
+      const HeaderFit fit = layout_.fit(names);
+      if (fit.missing || (delimiter == ' ' && words == Words::all_known && fit.known < names.size()))
+        continue;
+      return TableHeading{TableHeading::Source::row, line.number, std::move(names), {}, delimiter};
     }
     return std::nullopt;
   }
 
-  void refuse_data_among(const std::vector<Line>& above, const Header& header) const {
-    for (const Line& line : above) {
-      std::vector<std::string> cells = split(line.text, delimiter_);
-      const Record record = header.record(line.number, cells);
-      if (!is_comment(line.text, delimiter_) && looks_like_number(record.cells[0]) &&
-          looks_like_number(record.cells[1])) {
-        throw InputError(fmt::format("row {} looks like data, but stands above the header", line.number));
-      }
+  /// The header is the last of the first `count` lines.
+  TableHeading begin_below(std::span<const Line> lines, std::size_t count, const TableHeading& heading) {
+    for (const Line& line : lines.first(count - 1)) {
+      if (!is_comment(line.text, heading.delimiter))
+        refuse_data_above(split(line, heading.delimiter), heading, layout_);
     }
-  }
-
-  [[nodiscard]] bool repeats_header(const std::vector<std::string>& cells) const {
-    return cells.size() >= names_.size() &&
-           std::equal(names_.begin(), names_.end(), cells.begin(),
-                      [](const std::string& p, const std::string& q) { return trimmed(p) == trimmed(q); });
+    read_again(lines.subspan(count));
+    return heading;
   }
 
   /// If the quotes do not pair up, only the first line is lost, and the others are read again as rows.
-  bool split_row(const Line& first, CellSplitter& splitter) {
+  void split_row(const Line& first, char delimiter, FileRow& row) {
     constexpr std::size_t most_lines = 200;
+    row.number = first.number;
+    row.problem.clear();
+    CellSplitter splitter(delimiter, row.cells);
     CellSplitter::State state = splitter.add_line(first.text);
     std::vector<Line> more;
     std::size_t length = first.text.size();
@@ -170,28 +167,25 @@ class DelimitedReader {
       length += line.text.size() + 1;
       more.push_back(std::move(line));
     }
-    if (state == CellSplitter::State::complete) return true;
-    returned_.insert(returned_.begin(), more.begin(), more.end());
-    splitter.cells = split(first.text, delimiter_);
-    return false;
+    if (state == CellSplitter::State::complete) return;
+    read_again(more);
+    row = split(first, delimiter);
+    row.problem = fmt::format("row {}: the quotes of cell {} do not pair up", row.number, row.cells.size());
+    row.cells.pop_back();
   }
 
   TextInput& input_;
-  const Layout& layout_;
-  char delimiter_ = ',';
-  std::vector<std::string> names_;
+  const TableLayout& layout_;
   std::deque<Line> returned_;
 };
 
 }  // namespace
 
-std::set<std::string> read_delimited(TextInput& input, const Layout& layout, const RecordHandler& handle) {
+void read_delimited(TextInput& input, const TableLayout& layout, const RowSink& sink) {
   DelimitedReader reader(input, layout);
-  const Header header = reader.find_header();
-  reader.read_rows(header, handle);
-  std::set<std::string> ignored;
-  header.add_ignored_names(ignored);
-  return ignored;
+  const TableHeading heading = reader.find_heading();
+  TableBody body(heading, TableBody::Overhang::refused, layout, sink);
+  reader.read_rows(heading.delimiter, body);
 }
 
 }  // namespace certquad::app

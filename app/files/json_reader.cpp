@@ -1,40 +1,55 @@
 #include <fmt/core.h>
 
 #include <nlohmann/json.hpp>
+#include <utility>
 
-#include "certquad/error.hpp"
-#include "expression/source.hpp"
+#include "api/text.hpp"
 #include "files/header.hpp"
+#include "files/json_table.hpp"
 
 namespace certquad::app {
 namespace {
+
+/// An object at the top is held in memory until its shape is known.
+constexpr std::size_t max_json_object_bytes = std::size_t{256} << 20U;
 
 /// Numbers are passed on as text. The parser still converts them, and stops at one that its type cannot hold.
 using WideJson =
     nlohmann::basic_json<std::map, std::vector, std::string, bool, std::int64_t, std::uint64_t, long double>;
 
-/// Makes records of the objects that the parser reports: those at the top, in a list at the top, or in a list
-/// under one of a few keys.
+bool is_list_key(std::string_view key) {
+  return key == "panels" || key == "samples" || key == "integrals" || key == "rows";
+}
+
+/// Gathers what the parser reports into values. The elements of a list at the top, or of a list of objects
+/// under one of a few keys, are passed on one by one.
 class RowCollector : public WideJson::json_sax_t {
  public:
-  RowCollector(const Layout& layout, const RecordHandler& handle) : layout_(layout), handle_(handle) {}
+  explicit RowCollector(JsonTable& table) : table_(table) {}
 
   /// Readies it for a value at the top.
-  void start(std::uint64_t row) {
-    row_ = row;
+  void start() {
     bytes_ = 0;
     depth_ = 0;
-    row_depth_ = 0;
-    is_in_list_ = false;
+    list_depth_ = 0;
+    is_wrapper_ = false;
+    top_.clear();
+    element_.clear();
   }
-  [[nodiscard]] std::uint64_t row() const { return row_; }
+  /// The object at the top, unless its rows are passed on already.
+  [[nodiscard]] std::optional<JsonValue> object() const {
+    return top_.empty() || is_wrapper_ ? std::nullopt : std::optional(top_.value());
+  }
   [[nodiscard]] const std::string& failure() const { return failure_; }
   void count_byte() {
-    if (++bytes_ > max_line_length)
-      throw InputError(fmt::format("row {} is longer than {} bytes", row_, max_line_length));
+    const bool is_row = list_depth_ != 0 || table_.has_rows();
+    const std::size_t most = is_row ? max_line_length : max_json_object_bytes;
+    if (++bytes_ <= most) return;
+    throw InputError(fmt::format("{} is longer than {} bytes",
+                                 is_row ? fmt::format("row {}", table_.row()) : "the JSON object", most));
   }
 
-  bool null() override { return scalar(depth_ > row_depth_ ? "null" : ""); }
+  bool null() override { return scalar(std::nullopt); }
   bool boolean(bool value) override { return scalar(value ? "true" : "false"); }
   bool number_integer(std::int64_t value) override { return scalar(std::to_string(value)); }
   bool number_unsigned(std::uint64_t value) override { return scalar(std::to_string(value)); }
@@ -42,42 +57,43 @@ class RowCollector : public WideJson::json_sax_t {
   bool string(std::string& text) override { return scalar(text); }
   bool binary(WideJson::binary_t& /*bytes*/) override { return false; }
 
-  bool start_object(std::size_t /*size*/) override {
-    if (row_depth_ != 0) return open('{');
-    if (++depth_ == 1 || is_in_list_) row_depth_ = depth_;
-    keys_.clear();
-    cells_.clear();
+  bool key(std::string& name) override {
+    if (depth_ == 1) is_list_key_ = is_list_key(name);
+    tape().add_key(name);
     return true;
   }
 
-  bool key(std::string& name) override {
-    if (depth_ != row_depth_) return true;
-    keys_.push_back(name);
-    cells_.emplace_back();
-    return true;
+  bool start_object(std::size_t /*size*/) override {
+    enter_wrapped_list();
+    return open('{');
   }
 
   bool end_object() override {
-    if (row_depth_ != 0 && depth_ > row_depth_) return close('}');
-    if (depth_-- == row_depth_) emit();
+    close('}');
+    if (depth_ != 0 || !is_wrapper_) return true;
+    for (JsonCursor member(top_.value()); member.next();) {
+      if (!is_list_key(member.key)) table_.ignore_key(member.key);
+    }
     return true;
   }
 
   bool start_array(std::size_t /*size*/) override {
-    constexpr std::array<std::string_view, 4> lists{"panels", "samples", "integrals", "rows"};
-    const bool wraps =
-        depth_ == 1 && row_depth_ == 1 && std::ranges::find(lists, keys_.back()) != lists.end();
-    if (row_depth_ != 0 && !wraps) return open('[');
-    if (is_in_list_) return refuse_as_no_object();
-    is_in_list_ = depth_++ == 0 || wraps;
-    row_depth_ = 0;
+    if (depth_ == 0) {
+      list_depth_ = ++depth_;
+      return true;
+    }
+    const bool may_wrap = depth_ == 1 && list_depth_ == 0 && is_list_key_;
+    open('[');
+    is_at_wrapped_list_ = may_wrap;
     return true;
   }
 
   bool end_array() override {
-    if (row_depth_ != 0) return close(']');
+    enter_wrapped_list();
+    if (depth_ != list_depth_) return close(']');
     --depth_;
-    is_in_list_ = false;
+    list_depth_ = 0;
+    table_.end_list();
     return true;
   }
 
@@ -87,73 +103,64 @@ class RowCollector : public WideJson::json_sax_t {
     repair_encoding(cause);
     cause.erase(0, cause.find("] ") + 2);
     // The parser counts lines from the start of each value at the top.
-    if (row_ != 1 && !is_in_list_ && cause.starts_with("parse error at"))
+    if (table_.row() != 1 && list_depth_ == 0 && cause.starts_with("parse error at"))
       cause.erase(0, cause.find(": ") + 2);
     std::string_view advice;
     if (cause.find("UTF-8") != std::string::npos) advice = "; name the file's encoding with --encoding";
     if (cause.starts_with("number overflow")) advice = "; put a number this large in quotes";
     cause.erase(std::min(cause.find("; last read"), cause.size()));
     constexpr std::size_t longest = 200;
-    failure_ = fmt::format("row {}: not valid JSON: {}{}", row_,
+    failure_ = fmt::format("row {}: not valid JSON: {}{}", table_.row(),
                            printable(cause.size() > longest ? detail::abridged(cause) : cause), advice);
     return false;
   }
 
-  std::set<std::string> ignored;
-
  private:
-  bool refuse_as_no_object() {
-    failure_ = fmt::format(R"(row {}: a row must be an object, such as {{"a": 0, "b": 1, ...}})", row_);
-    return false;
+  JsonTape& tape() { return list_depth_ == 0 ? top_ : element_; }
+
+  void enter_wrapped_list() {
+    if (!std::exchange(is_at_wrapped_list_, false)) return;
+    top_.add_bracket(']');
+    is_wrapper_ = true;
+    list_depth_ = depth_;
+    bytes_ = 0;
   }
 
-  /// A list inside a row becomes text, so that [1, 2] is an interval.
-  bool scalar(std::string_view text) {
-    if (row_depth_ == 0) return depth_ == 0 || is_in_list_ ? refuse_as_no_object() : true;
-    std::string& cell = cells_.back();
-    if (!cell.empty() && cell.back() != '[' && cell.back() != '{') cell += ", ";
-    cell += text;
+  bool scalar(std::optional<std::string_view> text) {
+    is_at_wrapped_list_ = false;
+    if (depth_ == list_depth_) {
+      failure_ = table_.no_row();
+      return false;
+    }
+    tape().add_scalar(text);
     return true;
   }
 
   bool open(char bracket) {
-    scalar({&bracket, 1});
+    is_at_wrapped_list_ = false;
+    tape().add_bracket(bracket);
     ++depth_;
     return true;
   }
 
   bool close(char bracket) {
-    cells_.back() += bracket;
-    --depth_;
+    tape().add_bracket(bracket);
+    if (--depth_ != list_depth_ || list_depth_ == 0) return true;
+    table_.add_element(element_.value());
+    element_.clear();
+    bytes_ = 0;
     return true;
   }
 
-  void emit() {
-    if (!header_ || keys_ != header_keys_) {
-      header_.emplace(layout_, keys_);
-      header_keys_ = keys_;
-      header_->add_ignored_names(ignored);
-    }
-    Record record = header_->record(row_, cells_);
-    if (const auto name = header_->repeated())
-      record.problem = fmt::format("row {} has the key {} twice", row_, *name);
-    row_depth_ = 0;
-    bytes_ = 0;
-    ++row_;
-    handle_(record);
-  }
-
-  const Layout& layout_;
-  const RecordHandler& handle_;
-  std::uint64_t row_ = 1;
+  JsonTable& table_;
   std::size_t bytes_ = 0;
   std::size_t depth_ = 0;
-  std::size_t row_depth_ = 0;  // 0 outside a row
-  bool is_in_list_ = false;    // of rows
-  std::vector<std::string> keys_;
-  std::vector<std::string> cells_;
-  std::optional<Header> header_;
-  std::vector<std::string> header_keys_;
+  std::size_t list_depth_ = 0;  // of the list whose elements are passed on; 0 outside it
+  bool is_wrapper_ = false;
+  bool is_list_key_ = false;
+  bool is_at_wrapped_list_ = false;  // just after the bracket that follows such a key
+  JsonTape top_;
+  JsonTape element_;
   std::string failure_;
 };
 
@@ -178,39 +185,40 @@ struct ByteIterator {
 };
 
 /// Parses values until the input ends, and says whether all were valid.
-bool parse_values(TextInput& input, RowCollector& collector, std::uint64_t first_row) {
-  collector.start(first_row);
-  for (ByteIterator next{&input, &collector}; input.peek() >= 0;) {
-    if (*next == '`' || trimmed(std::string(1, *next)).empty()) {
-      ++next;
-      continue;
-    }
-    collector.start(collector.row());
+bool parse_values(TextInput& input, RowCollector& collector, JsonTable& table) {
+  ByteIterator next{&input, &collector};
+  const auto has_more = [&] {
+    while (input.peek() >= 0 && (*next == '`' || is_blank(std::string(1, *next)))) ++next;
+    return input.peek() >= 0;
+  };
+  for (collector.start(); has_more(); collector.start()) {
     if (!WideJson::sax_parse(next, ByteIterator(), &collector, WideJson::input_format_t::json, false, true))
       return false;
+    if (const std::optional<JsonValue> object = collector.object()) table.add_top(*object, has_more);
   }
   return true;
 }
 
 }  // namespace
 
-std::set<std::string> read_json(TextInput& input, const Layout& layout, const RecordHandler& handle) {
-  RowCollector collector(layout, handle);
-  if (!parse_values(input, collector, 1)) throw InputError(collector.failure());
-  return collector.ignored;
+void read_json(TextInput& input, const TableLayout& layout, const RowSink& sink) {
+  JsonTable table(layout, sink);
+  RowCollector collector(table);
+  if (!parse_values(input, collector, table)) throw InputError(collector.failure());
+  table.finish();
 }
 
-std::set<std::string> read_json_lines(TextInput& input, const Layout& layout, const RecordHandler& handle) {
-  RowCollector collector(layout, handle);
+void read_json_lines(TextInput& input, const TableLayout& layout, const RowSink& sink) {
+  JsonTable table(layout, sink);
+  RowCollector collector(table);
   for (std::string line; input.read_line(line);) {
     TextInput one_line(text_source(std::string(trimmed(line))));
-    if (parse_values(one_line, collector, input.lines_read())) continue;
-    Record broken{.row = input.lines_read(),
-                  .cells = std::vector<std::string>(layout.forms.front().columns.size()),
-                  .problem = collector.failure()};
-    handle(broken);
+    table.set_row(input.lines_read());
+    if (parse_values(one_line, collector, table)) continue;
+    FileRow broken{.number = input.lines_read(), .problem = collector.failure()};
+    sink.row(broken);
   }
-  return collector.ignored;
+  table.finish();
 }
 
 }  // namespace certquad::app

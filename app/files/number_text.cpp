@@ -5,9 +5,7 @@
 #include <algorithm>
 #include <array>
 
-#include "expression/source.hpp"
 #include "files/header.hpp"
-#include "tables/table_row.hpp"
 
 namespace certquad::app {
 namespace {
@@ -23,13 +21,45 @@ std::size_t interval_comma(std::string_view cell) {
   return cell.find(',') == cell.rfind(',') ? cell.find(',') : cell.find(", ");
 }
 
-}  // namespace
-
-bool looks_like_number(std::string_view text) {
-  text = trimmed(text);
+std::string_view without_sign(std::string_view text) {
   for (const std::string_view sign : {"-", "+", "−"}) {
     if (text.starts_with(sign)) text.remove_prefix(sign.size());
   }
+  return text;
+}
+
+/// From its first digit on, if nothing but what may open a value stands before that.
+std::string_view from_first_digit(std::string_view text) {
+  text = trimmed(text);
+  for (const std::string_view opening : {"'", "[", "–"}) {
+    if (text.starts_with(opening)) text = trimmed(text.substr(opening.size()));
+  }
+  text = without_sign(text);
+  if (text.starts_with('.') || text.starts_with(',')) text.remove_prefix(1);
+  return !text.empty() && is_digit(text.front()) ? text : "";
+}
+
+}  // namespace
+
+bool starts_like_number(std::string_view text) { return !from_first_digit(text).empty(); }
+
+bool looks_like_value(std::string_view text) {
+  const std::string_view rest = from_first_digit(text);
+  if (rest.empty() || (!is_digit(rest.back()) && rest.back() != '.' && rest.back() != ']')) return false;
+  const bool has_parts = rest.back() == ']' || rest.find(':') != npos || rest.find("+/-") != npos ||
+                         rest.find("+-") != npos || rest.find("±") != npos;
+  return rest.find_first_not_of(has_parts ? "0123456789.,+-−/eEdD:T±;] " : "0123456789.,+-−/eEdD") == npos;
+}
+
+bool stands_for_failure(std::string_view text) {
+  const std::string key = key_of(without_sign(trimmed(text)));
+  return key == "nan" || key == "inf" || key == "infinity" || key == "∞" ||
+         (trimmed(text).starts_with('#') &&
+          (text.ends_with('!') || text.ends_with('?') || key.ends_with('#')));
+}
+
+bool looks_like_number(std::string_view text) {
+  text = without_sign(trimmed(text));
   const std::string_view mantissa = text.substr(0, text.find_first_of("eEdD"));
   const std::string_view exponent = text.substr(std::min(mantissa.size() + 1, text.size()));
   return mantissa.find_first_of(numerals) != npos && mantissa.find_first_not_of("0123456789.,") == npos &&
@@ -37,7 +67,8 @@ bool looks_like_number(std::string_view text) {
 }
 
 bool stands_for_nothing(std::string_view text) {
-  constexpr std::array<std::string_view, 8> words{"NA", "N/A", "n/a", "#N/A", "null", "NULL", "None", "-"};
+  static constexpr std::array<std::string_view, 8> words{"NA",   "N/A",  "n/a",  "#N/A",
+                                                         "null", "NULL", "None", "-"};
   return std::ranges::find(words, text) != words.end();
 }
 
@@ -62,10 +93,10 @@ void DecimalMarks::note_mark(std::string_view cell, std::size_t at, char delimit
   const char next = last < cell.size() ? cell[last] : ' ';
   const char mark = cell[at];
   if ((next == '.' || next == ',') && last != interval_comma(cell)) {
-    detail::refuse_cell(row, column,
-                        fmt::format("'{}' has two marks in one number; {}", printable(detail::abridged(cell)),
-                                    cell.starts_with('[') ? "write an interval as [lo; hi]"
-                                                          : "leave out the separators of thousands"));
+    throw cell_error(row, column,
+                     fmt::format("'{}' has two marks in one number; {}", excerpt(cell),
+                                 cell.starts_with('[') ? "write an interval as [lo; hi]"
+                                                       : "leave out the separators of thousands"));
   }
   const bool may_be_thousands = at - first >= 1 && at - first <= 3 && cell[first] != '0' && last - at == 4 &&
                                 std::string_view("eEdD").find(next) == npos;
@@ -74,11 +105,10 @@ void DecimalMarks::note_mark(std::string_view cell, std::size_t at, char delimit
   };
   if (given_ != 0) {
     if (mark == given_ || !may_be_thousands) return;
-    detail::refuse_cell(
-        row, column,
-        fmt::format("'{}' does not use the mark that --decimal names; leave out the separators "
-                    "of thousands",
-                    place().text));
+    throw cell_error(row, column,
+                     fmt::format("'{}' does not use the mark that --decimal names; leave out the separators "
+                                 "of thousands",
+                                 place().text));
   }
   (mark == '.' ? has_point_ : has_comma_) = true;
   // Spreadsheets save with semicolons just where the comma is the decimal mark.
@@ -98,11 +128,10 @@ void DecimalMarks::forget_doubts() {
 }
 
 void DecimalMarks::refuse_doubt(const Place& doubt) {
-  detail::refuse_cell(
-      doubt.row, doubt.column,
-      fmt::format("'{}' is ambiguous: its mark may set off decimals or thousands. Use --decimal "
-                  "comma or --decimal point, and leave out separators of thousands",
-                  doubt.text));
+  throw cell_error(doubt.row, doubt.column,
+                   fmt::format("'{}' is ambiguous: its mark may set off decimals or thousands. Use --decimal "
+                               "comma or --decimal point, and leave out separators of thousands",
+                               doubt.text));
 }
 
 }  // namespace certquad::app

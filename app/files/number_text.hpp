@@ -10,6 +10,15 @@ namespace certquad::app {
 /// Whether the text is one decimal, with either mark; not whether it is well formed.
 bool looks_like_number(std::string_view text);
 
+/// Whether it may be what a column of numbers holds: also a fraction, an interval, a date or a time.
+bool looks_like_value(std::string_view text);
+
+/// Also 5%, 3 kg and 1/s.
+bool starts_like_number(std::string_view text);
+
+/// NaN, inf, #DIV/0! and the like.
+bool stands_for_failure(std::string_view text);
+
 /// NA and the like, which programs write for an empty cell. Not NaN, which says that a computation failed.
 bool stands_for_nothing(std::string_view text);
 

@@ -1,6 +1,9 @@
 #pragma once
 
-// The one reader of tables: CSV and its relatives, JSON and JSON Lines, as people save them.
+// The one reader of tables: CSV and its relatives, JSON and workbooks, as people save them. It finds the
+// header and the rows. What the columns mean is left to the RowSink.
+#include <cstdint>
+#include <optional>
 #include <set>
 #include <vector>
 
@@ -8,36 +11,87 @@
 
 namespace certquad::app {
 
-/// A set of columns that a table may have. Its first two hold numbers.
-struct Form {
-  std::vector<std::string_view> columns;
-  /// How many of the first columns a header must name.
-  std::size_t required = 2;
+/// How near some names come to a header.
+struct HeaderFit {
+  /// How many of them are columns with a meaning.
+  std::size_t known = 0;
+  /// A column that is needed, and is not among them.
+  std::optional<std::string_view> missing;
 };
 
-struct Layout {
-  std::vector<Form> forms;
-  /// Whether JSON Lines go on after a broken line.
-  bool has_independent_rows = false;
+struct TableLayout {
+  /// Among numbers, a header stands out under any names, and may be absent or have units below it. Formulas
+  /// need a header of known names, and a broken line of JSON among them spoils no other.
+  enum class Content : std::uint8_t { numbers, formulas };
+
+  Content content = Content::numbers;
+  std::function<HeaderFit(const std::vector<std::string>& names)> fit;
+  /// The names that make a header, for a message.
+  std::string_view wanted;
+  std::optional<std::string> sheet;
 };
 
-struct Record {
-  /// The line on which it starts, as a spreadsheet numbers it; in a JSON document, its place from 1.
+struct TableHeading {
+  enum class Source : std::uint8_t { row, comment, keys, none };
+
+  Source source = Source::none;
   std::uint64_t row = 0;
-  std::size_t form = 0;
-  /// One for each column of the form: trimmed UTF-8, and empty if absent.
-  std::vector<std::string> cells;
-  /// The columns whose bytes were not UTF-8, and were taken for Windows-1252.
-  std::vector<std::size_t> guessed;
-  /// Why the row cannot be read, with its place; empty if it can.
-  std::string problem;
+  /// One for each column, as the file has them; empty where it has none.
+  std::vector<std::string> names;
+  /// From a row below the names, which may be shorter or absent.
+  std::vector<std::string> units;
   char delimiter = ',';
 };
 
-using RecordHandler = std::function<void(Record&)>;
+/// A cell whose text is not to be computed with, such as a workbook's date.
+struct Flaw {
+  std::size_t cell = 0;
+  std::string_view cause;
+};
 
-/// Hands over each row as soon as it has arrived, and returns the first few names of columns that it ignored.
-/// Throws InputError if it cannot go on.
-std::set<std::string> read_table(TextInput& input, const Layout& layout, const RecordHandler& handle);
+struct FileRow {
+  /// The line on which it starts, as a spreadsheet numbers it; in a JSON document, its place from 1.
+  std::uint64_t number = 0;
+  /// As the file has them. There may be fewer than the heading has names, and in a workbook more.
+  std::vector<std::string> cells;
+  std::vector<Flaw> flaws;
+  /// Why the row cannot be read, with its place; empty if it can.
+  std::string problem;
+};
+
+struct RowSink {
+  /// Comes before the rows that it describes: once, or in JSON whenever the keys change.
+  std::function<void(const TableHeading&)> heading;
+  std::function<void(const FileRow&)> row;
+  /// What was passed over, or taken in one of two ways.
+  std::function<void(std::string)> note;
+};
+
+/// Hands over each row as soon as it has arrived. Throws InputError if it cannot go on.
+void read_table(TextInput& input, const TableLayout& layout, const RowSink& sink);
+
+// The kinds of file behind it.
+void read_delimited(TextInput& input, const TableLayout& layout, const RowSink& sink);
+void read_json(TextInput& input, const TableLayout& layout, const RowSink& sink);
+void read_json_lines(TextInput& input, const TableLayout& layout, const RowSink& sink);
+void read_workbook(TextInput& input, const TableLayout& layout, const RowSink& sink);
+
+// Whole records under fixed names. A header must name the first two columns of a form.
+struct Form {
+  std::vector<std::string_view> columns;
+};
+struct Layout {
+  std::vector<Form> forms;
+};
+struct Record {
+  std::uint64_t row = 0;
+  std::size_t form = 0;
+  std::vector<std::string> cells;
+  std::string problem;
+  char delimiter = ',';
+};
+/// Returns the names of the other columns.
+std::set<std::string> read_table(TextInput& input, const Layout& layout,
+                                 const std::function<void(Record&)>& handle);
 
 }  // namespace certquad::app

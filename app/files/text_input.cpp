@@ -71,8 +71,11 @@ void TextInput::detect_encoding(std::string& bytes) {
                                                                            {"\xFF\xFE", "UTF-16LE"},
                                                                            {"\xFE\xFF", "UTF-16BE"},
                                                                            {"\xEF\xBB\xBF", ""}}};
-  if (bytes.starts_with("PK\3\4") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
-    throw InputError("this is a workbook or an archive, not text; save the sheet as CSV");
+  is_archive_ = bytes.starts_with("PK\3\4");
+  if (is_archive_) return;
+  if (bytes.starts_with("\xD0\xCF\x11\xE0")) {
+    throw InputError(
+        "this is an .xls workbook or one with a password; save it as .xlsx without one, or as CSV");
   }
   if (bytes.starts_with("\x1F\x8B"))
     throw InputError("this file is compressed; pipe it through zcat and give -");
@@ -128,6 +131,11 @@ bool TextInput::read_line(std::string& line) {
     break;
   }
   return true;
+}
+
+std::optional<std::string> TextInput::read_rest(std::size_t most) {
+  if (fill(most)) return std::nullopt;
+  return std::exchange(text_, {});
 }
 
 bool repair_encoding(std::string& text) {

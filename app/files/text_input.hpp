@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -40,6 +41,13 @@ class TextInput {
   bool read_line(std::string& line);
   [[nodiscard]] std::uint64_t lines_read() const { return lines_read_; }
 
+  /// A zip archive, such as a workbook, is not decoded.
+  bool is_archive() { return peek() >= 0 && is_archive_; }
+  /// All that is left, or nothing if that is more than `most` bytes.
+  std::optional<std::string> read_rest(std::size_t most);
+  /// For long work after read_rest: lets the source call its check, which may throw.
+  void check() { static_cast<void>(source_()); }
+
  private:
   class Decoder;
   friend bool repair_encoding(std::string& text);
@@ -55,6 +63,7 @@ class TextInput {
   std::uint64_t lines_read_ = 0;
   bool has_begun_ = false;
   bool has_ended_ = false;
+  bool is_archive_ = false;
   bool follows_return_ = false;
 };
 

@@ -19,8 +19,8 @@ TEST_CASE("batch agrees with integrate on every known integral") {
     CHECK(json_text(lines[i], "id") == cells.at(0));
     if (mentions(lines[i], "out of time")) continue;  // then the answer depends on the clock
     ++compared;
-    CHECK("{" + lines[i].substr(lines[i].find("\"status\"")) + "\n" ==
-          run_certquad({"integrate", cells.at(2), cells.at(3), cells.at(4), "--json"}).output);
+    CHECK(result_part(lines[i]) ==
+          result_part(run_certquad({"integrate", cells.at(2), cells.at(3), cells.at(4), "--json"}).output));
   }
   CHECK(compared * 4 > lines.size() * 3);
 }

@@ -21,10 +21,10 @@ TEST_CASE("each row gives what integrate gives") {
   CHECK(run.exit_code == 0);
   REQUIRE(lines_of(run).size() == rows.size());
   for (std::size_t i = 0; i < rows.size(); ++i) {
-    const std::string line = lines_of(run)[i];
-    CHECK("{" + line.substr(line.find("\"status\"")) + "\n" ==
-          run_certquad({"integrate", rows[i][0], rows[i][1], rows[i][2], "--digits", rows[i][3], "--json"})
-              .output);
+    CHECK(result_part(lines_of(run)[i]) ==
+          result_part(run_certquad(
+                          {"integrate", rows[i][0], rows[i][1], rows[i][2], "--digits", rows[i][3], "--json"})
+                          .output));
   }
 }
 

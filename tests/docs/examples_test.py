@@ -5,33 +5,53 @@ Usage: examples_test.py PROGRAM COMPILER [ARGUMENTS THAT LINK THE LIBRARY]
 
 In a console block, each `$` line is run from the top of the repository and must print the lines below it, where
 `...` stands for any lines. Each C++ block must compile and run, and print the text block that follows it, if any.
+
+With the vector kernels that printed the examples, every character must agree. Other kernels round in another order.
+There the ends of an enclosure may differ, but it must meet the one shown, as both hold the same number, and be about
+as wide.
 """
 
+import functools
 import os
 import re
 import subprocess
 import sys
 import tempfile
 import unittest
-from decimal import Decimal
+from fractions import Fraction
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 PROGRAM, COMPILER, *LINK = sys.argv[1:]
-LONG_NUMBER = re.compile(r"(-?\d+\.\d{14,}(?:e-?\d+)?)")
+ENCLOSURE = re.compile(r'(?:\[|"lower": ?")(-?\d[\d.e-]*)(?:, |", ?"upper": ?")(-?\d[\d.e-]*)')
+# What x86-64 needs for the AVX-512 kernels, with which the examples were printed.
+RECORDED_WITH = {"avx512f", "avx512vl", "avx512dq", "avx512bw"}
+# Rounding twice in place of a fused multiply-add widens an enclosure, but not by a digit.
+WIDTH_RATIO = 10
 
 
 def blocks(page):
     return re.findall(r"^```(\w*)\n(.*?)^```$", page.read_text(), re.MULTILINE | re.DOTALL)
 
 
+@functools.cache
+def has_recorded_kernels():
+    description = Path("/proc/cpuinfo")
+    return description.exists() and RECORDED_WITH <= set(description.read_text().split())
+
+
+def is_like_enclosure(shown, printed):
+    (a, b), (c, d) = (map(Fraction, ends) for ends in (shown, printed))
+    return a <= d and c <= b and b - a <= WIDTH_RATIO * (d - c) and d - c <= WIDTH_RATIO * (b - a)
+
+
 def is_same_line(shown, printed):
-    """The last digits of an enclosure depend on the processor's instructions, so four of them may differ."""
-    shown_parts, printed_parts = LONG_NUMBER.split(shown.rstrip()), LONG_NUMBER.split(printed.rstrip())
-    numbers = zip(map(Decimal, shown_parts[1::2]), map(Decimal, printed_parts[1::2]))
-    return shown_parts[::2] == printed_parts[::2] and all(
-        abs(a - b) < Decimal(1).scaleb(max(a.as_tuple().exponent, b.as_tuple().exponent) + 4) for a, b in numbers)
+    shown, printed = shown.rstrip(), printed.rstrip()
+    if shown == printed or has_recorded_kernels():
+        return shown == printed
+    return ENCLOSURE.sub("", shown) == ENCLOSURE.sub("", printed) and all(
+        map(is_like_enclosure, ENCLOSURE.findall(shown), ENCLOSURE.findall(printed)))
 
 
 def matches(shown, printed):

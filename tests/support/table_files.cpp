@@ -1,5 +1,6 @@
 #include "support/table_files.hpp"
 
+#include <nlohmann/json.hpp>
 #include <sstream>
 
 namespace certquad::test {
@@ -31,6 +32,13 @@ std::string json_text(const std::string& json, const std::string& key) {
   std::size_t last = first;
   while (json.at(last) != '"') last += json[last] == '\\' ? 2U : 1U;
   return json.substr(first, last - first);
+}
+
+std::string result_part(const std::string& json) {
+  nlohmann::ordered_json object = nlohmann::ordered_json::parse(json);
+  object.erase("id");
+  object.erase("integral");
+  return object.dump();
 }
 
 std::vector<std::string> split_at(const std::string& text, char separator) {

@@ -28,6 +28,9 @@ ExactEnds ends_of(const std::string& json);
 /// The first string under that key, as JSON writes it; empty if there is none.
 std::string json_text(const std::string& json, const std::string& key);
 
+/// A line of JSON without the keys that say which integral it is for.
+std::string result_part(const std::string& json);
+
 std::vector<std::string> split_at(const std::string& text, char separator);
 std::string replaced(std::string text, const std::string& from, const std::string& to);
 inline bool mentions(const std::string& text, const std::string& part) {

@@ -52,10 +52,15 @@ std::string with_commas(const std::string& delimiter) {
   return replaced(replaced(clean, ",", delimiter), ".", ",");
 }
 
-std::vector<app::BatchRow> batch_rows(const std::string& bytes, const std::string& encoding = "") {
+std::vector<app::BatchRow> batch_rows(const std::string& bytes, const std::string& encoding = "",
+                                      std::string* notes = nullptr) {
   std::vector<app::BatchRow> rows;
   TextInput input(in_pieces(bytes), encoding);
-  app::read_batch(input, 0, [&](app::BatchRow row) { rows.push_back(std::move(row)); });
+  app::read_batch(input, {}, {},
+                  {[](const auto&) {}, [&](app::BatchRow row) { rows.push_back(std::move(row)); },
+                   [&](const std::string& note) {
+                     if (notes != nullptr) *notes += note;
+                   }});
   return rows;
 }
 
@@ -127,7 +132,8 @@ TEST_CASE("a number that can be read in two ways is refused until the file or th
 TEST_CASE("a file that cannot be read says why, and drops no row") {
   check_refusal("", "the file is empty");
   check_refusal(header, "no rows");
-  check_refusal("1,2,3\n", "no header names the columns a, b, or x, f");
+
+  check_refusal("one,two\n", "no header names the columns a, b, or x, f");
   check_refusal("a,c,fa\n0,1,2\n", "row 1: the header has no column b");
   check_refusal("a,b,A\n0,1,2\n", "the column a twice");
   check_refusal(first + header + second, "row 1 looks like data");
@@ -170,9 +176,10 @@ TEST_CASE("a batch keeps its good rows among bad ones") {
 
 TEST_CASE("a code page is guessed for an id, and never for mathematics") {
   const std::string file = "id,integrand,a,b\nFl\xE4\x63he,x,0,1\np,x,0,2\xB9\n";
-  const auto rows = batch_rows(file);
+  std::string notes;
+  const auto rows = batch_rows(file, "", &notes);
   CHECK(rows.at(0).id == "Fläche");
-  CHECK(rows.at(0).is_id_guessed);
+  CHECK(mentions(notes, "the id in row 2 is not UTF-8"));
   CHECK(mentions(rows.at(1).problem, "row 3, column b: the text is not UTF-8"));
   CHECK(batch_rows(file, "macintosh").at(1).b == "2π");
 }

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <map>
+#include <mutex>
+
+#include "api/integral.hpp"
+#include "files/batch_file.hpp"
+
+namespace certquad::app {
+
+/// Makes the integrals of rows, on any thread. A formula that comes again gets its new values without being
+/// compiled again.
+class BatchFormulas {
+ public:
+  /// `given` hold for every row.
+  explicit BatchFormulas(std::vector<certquad::Parameter> given) : given_(std::move(given)) {}
+
+  [[nodiscard]] const std::vector<certquad::Parameter>& given() const { return given_; }
+  /// Throws as Integral::read does.
+  detail::Integral read(const BatchRow& row);
+
+ private:
+  std::vector<certquad::Parameter> given_;
+  std::mutex mutex_;
+  /// By the integrand, its variable and the names of its parameters.
+  std::map<std::vector<std::string>, Expression> compiled_;
+};
+
+}  // namespace certquad::app

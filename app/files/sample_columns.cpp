@@ -1,0 +1,283 @@
+#include "files/sample_columns.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <charconv>
+
+#include "files/header.hpp"
+#include "files/number_text.hpp"
+
+namespace certquad::app {
+namespace {
+
+using Place = std::optional<std::size_t>;
+
+bool is_among(std::string_view word, std::initializer_list<std::string_view> words) {
+  return std::ranges::find(words, word) != words.end();
+}
+
+struct FileColumn {
+  FileColumn(const TableHeading& heading, std::span<const FileRow> rows, std::size_t at)
+      : place(at),
+        name(trimmed(heading.names[at])),
+        stem(ColumnName(name).stem),
+        unit(ColumnName(name).unit) {
+    label = name;
+    const std::string_view below = at < heading.units.size() ? trimmed(heading.units[at]) : "";
+    if (below.find_first_not_of("-=:") != std::string_view::npos) {
+      unit = ColumnName(below).stem.empty() ? ColumnName(below).unit : below;
+      label += fmt::format(" [{}]", unit);
+    }
+    for (const FileRow& row : rows) {
+      const std::string_view cell = at < row.cells.size() ? trimmed(row.cells[at]) : "";
+      const bool is_flawed = std::ranges::find(row.flaws, at, &Flaw::cell) != row.flaws.end();
+      const bool is_number = starts_like_number(cell) || stands_for_failure(cell) || is_flawed;
+      has_numbers |= is_number;
+      has_words |= !is_number && !cell.empty() && !stands_for_nothing(cell);
+      const auto count = static_cast<std::size_t>(&row - rows.data());
+      const std::string_view whole = cell.ends_with(".0") ? cell.substr(0, cell.size() - 2) : cell;
+      if (count == 0) first_count = whole == "1" ? 1 : 0;
+      counts_rows &= whole == std::to_string(first_count + count);
+    }
+  }
+
+  [[nodiscard]] std::string shown() const {
+    return name.empty() ? fmt::format("column {}", place + 1)
+                        : fmt::format("column {} ({})", place + 1, excerpt(label));
+  }
+
+  /// It counts the rows, under a name that programs give to such a column.
+  [[nodiscard]] bool is_index() const {
+    return counts_rows && is_among(key_of(name), {"", "unnamed:0", "index", "idx", "i", "n", "no", "no.",
+                                                  "nr", "nr.", "id", "row", "sample", "point"});
+  }
+
+  /// How strongly the name says that the column is x. Capital T is a temperature.
+  [[nodiscard]] int likeness_to_x() const {
+    const std::string key = key_of(stem);
+    if (stem == "t" || key.starts_with("time") || key == "zeit" || key == "temps") return 2;
+    return is_among(key, {"x", "position", "distance", "wavelength", "frequency"}) ? 1 : 0;
+  }
+
+  std::size_t place;
+  std::string_view name;
+  std::string_view stem;
+  std::string_view unit;
+  std::string label;
+  bool has_numbers = false;
+  bool has_words = false;
+  bool counts_rows = true;
+  std::size_t first_count = 0;
+};
+
+using FileColumns = std::vector<const FileColumn*>;
+
+template <class Predicate>
+FileColumns columns_where(FileColumns columns, Predicate is_wanted) {
+  std::erase_if(columns, [&](const FileColumn* column) { return !is_wanted(*column); });
+  return columns;
+}
+
+bool has_general_slope_name(const FileColumn& column) {
+  return is_among(key_of(column.stem), {"f'", "y'", "f′", "y′", "df", "df/dx", "dy/dx", "dfdx", "dydx", "d1",
+                                        "d1f", "fprime", "yprime", "derivative"});
+}
+
+/// Such as v' or dv/dt, for the columns t and v.
+bool is_named_as_slope(const FileColumn& column, const FileColumn& x, const FileColumn& f) {
+  return !f.stem.empty() &&
+         is_among(column.stem, {fmt::format("{}'", f.stem), fmt::format("{}′", f.stem),
+                                fmt::format("d{}/d{}", f.stem, x.stem), fmt::format("d{}d{}", f.stem, x.stem),
+                                fmt::format("d{}_d{}", f.stem, x.stem)});
+}
+
+/// With x in ms, a slope in m/s is not f'. What follows f' in f'(x) is no unit.
+bool has_unit_of_slope(const FileColumn& column, const FileColumn& x, const FileColumn& f) {
+  return column.unit.empty() || column.unit == x.stem || x.unit.empty() ||
+         is_among(column.unit, {fmt::format("{}/{}", f.unit.empty() ? "1" : f.unit, x.unit),
+                                fmt::format("({})/{}", f.unit, x.unit)}) ||
+         (f.unit.ends_with(fmt::format("/{}", x.unit)) &&
+          is_among(column.unit,
+                   {fmt::format("{}^2", f.unit), fmt::format("{}²", f.unit), fmt::format("{}2", f.unit)}));
+}
+
+class ColumnChooser {
+ public:
+  ColumnChooser(const TableHeading& heading, std::span<const FileRow> rows) : heading_(heading) {
+    columns_.reserve(heading.names.size());
+    for (std::size_t at = 0; at < heading.names.size(); ++at)
+      all_.push_back(&columns_.emplace_back(heading, rows, at));
+  }
+
+  SampleColumns choose(const FileChoices& choices) {
+    if (choices.x) give(parts_.x, "--x", *choices.x);
+    if (choices.y) give(parts_.f, "--y", *choices.y);
+    if (choices.slope && *choices.slope != "none") give(parts_.slope, "--slope", *choices.slope);
+    if (choices.uncertainty) give(parts_.uncertainty, "--uncertainty", *choices.uncertainty);
+    const bool is_in_order = !choose_by_name() && choose_in_order(!choices.slope);
+    if (!choices.slope) choose_slope(is_in_order);
+    const auto place = [](const FileColumn* column) { return column == nullptr ? Place() : column->place; };
+    return {{place(parts_.x), place(parts_.f), place(parts_.slope), place(parts_.uncertainty)},
+            notes(choices)};
+  }
+
+ private:
+  [[nodiscard]] FileColumns unused() const {
+    return columns_where(all_, [&](const FileColumn& column) {
+      return &column != parts_.x && &column != parts_.f && &column != parts_.slope &&
+             &column != parts_.uncertainty;
+    });
+  }
+
+  [[nodiscard]] std::string listing() const {
+    NameList names;
+    for (const FileColumn& column : columns_) {
+      if (!column.name.empty() || column.has_numbers || column.has_words)
+        names.add(fmt::format("{} ({})", column.place + 1, column.name.empty() ? "no name" : column.label));
+    }
+    return "the columns are " + names.text();
+  }
+
+  /// The name as it is written goes before one that differs in case or has a unit.
+  [[nodiscard]] FileColumns called(std::string_view name) const {
+    std::size_t number = 0;
+    const auto [end, error] = std::from_chars(name.begin(), name.end(), number);
+    if (error == std::errc() && end == name.end())
+      return columns_where(all_, [&](const FileColumn& column) { return column.place + 1 == number; });
+    const std::initializer_list<std::function<bool(const FileColumn&)>> tests{
+        [&](const FileColumn& column) { return column.name == name || excerpt(column.label) == name; },
+        [&](const FileColumn& column) { return column.stem == name; },
+        [&](const FileColumn& column) { return key_of(column.name) == key_of(name); },
+        [&](const FileColumn& column) { return key_of(column.stem) == key_of(name); }};
+    for (const auto& test : tests) {
+      if (FileColumns found = columns_where(all_, test); !found.empty() && !name.empty()) return found;
+    }
+    return {};
+  }
+
+  void give(const FileColumn*& part, std::string_view option, std::string_view name) {
+    const FileColumns found = called(trimmed(name));
+    if (found.size() != 1) {
+      throw InputError(fmt::format("{} {} names {} column; {}", option, excerpt(name),
+                                   found.empty() ? "no" : "more than one", listing()));
+    }
+    if (std::ranges::count(unused(), found.front()) == 0)
+      throw InputError(
+          fmt::format("{} names {}, which another option names too", option, found.front()->shown()));
+    part = found.front();
+  }
+
+  /// The columns x and f, if the table has what is needed of them.
+  bool choose_by_name() {
+    const auto named = [&](const FileColumn* given, std::string_view key) {
+      if (given != nullptr) return FileColumns{given};
+      const FileColumns exact =
+          columns_where(unused(), [&](const FileColumn& c) { return key_of(c.name) == key; });
+      return exact.empty()
+                 ? columns_where(unused(), [&](const FileColumn& c) { return key_of(c.stem) == key; })
+                 : exact;
+    };
+    const FileColumns x = named(parts_.x, "x");
+    const FileColumns f = named(parts_.f, "f");
+    if (x.size() != 1 || f.size() != 1) return false;
+    parts_.x = x.front();
+    parts_.f = f.front();
+    return true;
+  }
+
+  /// The columns of numbers that are left, if there are just enough. Says whether it chose both.
+  bool choose_in_order(bool may_have_slope) {
+    FileColumns left = columns_where(unused(), [](const FileColumn& column) { return column.has_numbers; });
+    const std::size_t needed = (parts_.x == nullptr ? 1U : 0U) + (parts_.f == nullptr ? 1U : 0U);
+    const auto index = std::ranges::find_if(left, &FileColumn::is_index);
+    if (left.size() > needed && index != left.end() && heading_.source != TableHeading::Source::none)
+      left.erase(index);
+    if (may_have_slope && needed == 2 && left.size() == 3 &&
+        (has_general_slope_name(*left[2]) || is_named_as_slope(*left[2], *left[0], *left[1]))) {
+      left.pop_back();
+    }
+    if (left.size() < needed) throw InputError("samples need two columns of numbers; " + listing());
+    if (left.size() > needed)
+      throw InputError(listing() + "; choose x and f with --x and --y, by name or number");
+    // Names in a comment do not make two bare columns doubtful.
+    const bool is_bare = heading_.source == TableHeading::Source::none ||
+                         (heading_.source == TableHeading::Source::comment && columns_.size() == 2);
+    // The keys of JSON have no order that could speak against their names.
+    if (needed == 2 && heading_.source == TableHeading::Source::keys &&
+        left[1]->likeness_to_x() > left[0]->likeness_to_x())
+      std::swap(left[0], left[1]);
+    if (needed == 2 && !is_bare) refuse_doubtful_order(*left[0], *left[1]);
+    if (parts_.x == nullptr) parts_.x = left.front();
+    if (parts_.f == nullptr) parts_.f = left.back();
+    return needed == 2;
+  }
+
+  static void refuse_doubtful_order(const FileColumn& first, const FileColumn& second) {
+    if (first.is_index()) {
+      throw InputError(
+          fmt::format("{} counts the rows. If it is x, give --x {} --y {}; if it is only an index, "
+                      "the file needs a column of x",
+                      first.shown(), first.place + 1, second.place + 1));
+    }
+    if (second.likeness_to_x() <= first.likeness_to_x()) return;
+    throw InputError(
+        fmt::format("x may be {0} by its place, or {1} by its name. Give --x {2} --y {3} for the "
+                    "first reading, or --x {3} --y {2} for the second",
+                    first.shown(), second.shown(), first.place + 1, second.place + 1));
+  }
+
+  /// A name such as f' counts only where no other column can be the f or the x that it speaks of.
+  void choose_slope(bool is_in_order) {
+    const FileColumn& x = *parts_.x;
+    const FileColumn& f = *parts_.f;
+    const bool is_plain = is_in_order || (key_of(x.stem) == "x" && key_of(f.stem) == "f" &&
+                                          std::ranges::none_of(unused(), [](const FileColumn* column) {
+                                            return key_of(column->stem) == "f";
+                                          }));
+    const FileColumns found = columns_where(unused(), [&](const FileColumn& column) {
+      return column.has_numbers && !column.has_words && has_unit_of_slope(column, x, f) &&
+             (is_named_as_slope(column, x, f) || (is_plain && has_general_slope_name(column)));
+    });
+    if (found.size() == 1) parts_.slope = found.front();
+  }
+
+  [[nodiscard]] std::vector<std::string> notes(const FileChoices& choices) const {
+    std::vector<std::string> notes;
+    const bool is_bare = heading_.source == TableHeading::Source::none && columns_.size() == 2;
+    const bool is_plain = is_bare || (key_of(parts_.x->label) == "x" && key_of(parts_.f->label) == "f");
+    if (!is_plain || parts_.x->place > parts_.f->place)
+      notes.push_back(fmt::format("x is {}, and f is {}", parts_.x->shown(), parts_.f->shown()));
+    if (parts_.slope != nullptr && !choices.slope)
+      notes.push_back(
+          fmt::format("f' is {}; if that is something else, give --slope none", parts_.slope->shown()));
+    for (const FileColumn* column : unused()) {
+      const std::string name = excerpt(column->name);
+      if (!choices.uncertainty &&
+          is_among(key_of(column->stem), {"err", "error", "yerr", "ferr", "dy", "sigma", "σ", "std", "sd",
+                                          "unc", "uncertainty", "±"})) {
+        notes.push_back(
+            fmt::format("{} was not used; if it bounds the error of f, name it with --uncertainty", name));
+      } else if (!choices.slope && parts_.slope == nullptr &&
+                 (has_general_slope_name(*column) || is_named_as_slope(*column, *parts_.x, *parts_.f))) {
+        notes.push_back(
+            fmt::format("{} was not used; if it is f' in the units of x and f, name it with --slope", name));
+      }
+    }
+    return notes;
+  }
+
+  const TableHeading& heading_;
+  std::vector<FileColumn> columns_;
+  FileColumns all_;
+  SampleParts<const FileColumn*> parts_;
+};
+
+}  // namespace
+
+SampleColumns choose_sample_columns(const TableHeading& heading, std::span<const FileRow> rows,
+                                    const FileChoices& choices) {
+  return ColumnChooser(heading, rows).choose(choices);
+}
+
+}  // namespace certquad::app
