@@ -21,7 +21,7 @@ class ConstantData {
   [[nodiscard]] SyntaxPtr parse(const std::vector<Binding>& bindings, std::string_view what,
                                 bool allow_infinity) const;
 
-  /// Compiled once, unless there are bindings. Throws InputError.
+  /// Compiled once, unless it uses the bindings. Throws InputError.
   [[nodiscard]] Limit limit(const std::vector<Binding>& bindings, std::string_view what) const;
 
  private:
@@ -48,7 +48,7 @@ struct ResultData {
 };
 
 struct Access {
-  static const Integrand& data(const Expression& expression) { return *expression.data_; }
+  static const Integrand& data(const Expression& expression) { return expression.integrand(); }
   static const ConstantData& data(const Constant& constant) { return *constant.data_; }
   static const ResultData& data(const Result& result) { return *result.data_; }
   static Result result(ResultData data) {

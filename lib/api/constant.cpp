@@ -22,10 +22,17 @@ SyntaxPtr ConstantData::parse(const std::vector<Binding>& bindings, std::string_
 }
 
 Limit ConstantData::limit(const std::vector<Binding>& bindings, std::string_view what) const {
-  if (!bindings.empty()) return compile_limit(parse(bindings, what, true), bindings, what);
+  // A parameter could give a new meaning to a name that had one already, such as that of a function.
+  const auto is_mentioned = [&](const Binding& binding) {
+    return text_.find(binding.name) != std::string::npos;
+  };
+  if (std::ranges::any_of(bindings, is_mentioned))
+    return compile_limit(parse(bindings, what, true), bindings, what);
   if (!is_compiled_.load(std::memory_order_acquire)) {
+    const SyntaxPtr root = parse(bindings, what, true);
+    if (root->has_names) return compile_limit(root, bindings, what);
     const std::scoped_lock lock(mutex_);
-    if (!is_compiled_) compiled_ = compile_limit(parse({}, what, true), {}, what);
+    if (!is_compiled_) compiled_ = compile_limit(root, {}, what);
     is_compiled_ = true;
   }
   return compiled_;

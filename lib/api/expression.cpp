@@ -1,75 +1,58 @@
 #include <fmt/core.h>
 
 #include "api/access.hpp"
-#include "expression/decimal.hpp"
+#include "api/binding.hpp"
 #include "expression/parser.hpp"
 #include "expression/print.hpp"
+#include "expression/text.hpp"
+#include "runtime/float_environment.hpp"
 
 namespace certquad {
+
+struct detail::ExpressionData {
+  ExpressionData(SyntaxPtr syntax, std::string name, std::vector<Binding> parameters,
+                 std::shared_ptr<Routines> shared)
+      : root(std::move(syntax)),
+        variable(std::move(name)),
+        bindings(std::move(parameters)),
+        routines(std::move(shared)) {
+    if (std::ranges::all_of(bindings, has_value))
+      integrand = Integrand{root, variable, bindings, Program(compile(root, bindings), routines)};
+  }
+
+  SyntaxPtr root;
+  std::string variable;
+  std::vector<Binding> bindings;
+  /// Shared by all that `with` makes of one expression; null if it has no parameters.
+  std::shared_ptr<Routines> routines;
+  /// None until every parameter has a value.
+  std::optional<Integrand> integrand;
+};
+
 namespace {
 
 using detail::Binding;
+using detail::ExpressionData;
 
-/// The comma of "[a, b]" that is outside all inner brackets, or npos.
-std::size_t top_level_comma(std::string_view text) {
-  int depth = 0;
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    if (text[i] == '(' || text[i] == '[') ++depth;
-    if (text[i] == ')' || text[i] == ']') --depth;
-    if (text[i] == ',' && depth == 1) return i;
-  }
-  return std::string_view::npos;
+[[noreturn]] void fail_given_twice(const std::string& name) {
+  throw InputError(fmt::format("the parameter {} is given twice", name));
 }
 
-detail::PointPtr checked_value(const detail::SyntaxPtr& value, const std::vector<Binding>& earlier,
-                               const std::string& what) {
-  auto point =
-      detail::constant_point(std::make_shared<const detail::Program>(detail::compile(value, earlier)));
-  if (!point) throw InputError(fmt::format("{}, {}, is not a finite real number", what, to_text(*value)));
-  return point;
-}
-
-/// A value may use the parameters before it, but the ends of a range may not use ranges.
-Binding to_binding(const Parameter& parameter, const std::vector<Binding>& earlier) {
-  detail::check_parameter_name(parameter.name);
-  if (std::ranges::count(earlier, parameter.name, &Binding::name) != 0) {
-    throw InputError(fmt::format("the parameter {} is given twice", parameter.name));
-  }
-  const std::string what = "the parameter " + parameter.name;
-  const auto parse = [&](std::string_view text) {
-    return detail::ConstantData(std::string(text)).parse(earlier, what, false);
-  };
-  const std::string_view text = detail::without_spaces(parameter.value);
-  const std::size_t comma =
-      text.starts_with('[') && text.ends_with(']') ? top_level_comma(text) : std::string_view::npos;
-  if (comma == std::string_view::npos) {
-    Binding binding{parameter.name, parse(text), nullptr};
-    checked_value(binding.lower, earlier, what);
-    return binding;
-  }
-  Binding binding{parameter.name, parse(text.substr(1, comma - 1)),
-                  parse(text.substr(comma + 1, text.size() - comma - 2))};
-  for (const detail::SyntaxPtr& end : {binding.lower, binding.upper}) {
-    if (detail::Program(detail::compile(end, earlier)).has_parameter_ranges()) {
-      throw InputError(fmt::format("the range of {} depends on another range", what));
-    }
-  }
-  if (is_negative(
-          distance(*checked_value(binding.lower, earlier, what), *checked_value(binding.upper, earlier, what))
-              .mantissa)) {
-    throw InputError(fmt::format("the range of {}, {}, has its greater end first", what, text));
-  }
+Binding checked_binding(const Parameter& parameter, const std::vector<Binding>& earlier) {
+  Binding binding = detail::read_binding(parameter, earlier);
+  check_binding(binding, earlier);
   return binding;
 }
 
-std::shared_ptr<const detail::Integrand> compiled(const detail::SyntaxPtr& root, std::string variable,
-                                                  std::vector<Binding> bindings) {
-  detail::Program program(detail::compile(root, bindings));
-  return std::make_shared<const detail::Integrand>(
-      detail::Integrand{root, std::move(variable), std::move(bindings), std::move(program)});
-}
-
 }  // namespace
+
+ParameterValue::ParameterValue(std::string parameter, double number) : Parameter{std::move(parameter)} {
+  value = detail::in_float_environment([&] {
+    if (!std::isfinite(number))
+      throw InputError(fmt::format("the parameter {}, {}, is not a finite real number", name, number));
+    return detail::Rational(number).get_str();
+  });
+}
 
 Expression::Expression(std::string_view text, const std::vector<Parameter>& parameters)
     : Expression(text, parameters, {}) {}
@@ -80,33 +63,53 @@ Expression::Expression(std::string_view text, const std::vector<Parameter>& para
         std::vector<Binding> bindings;
         std::vector<std::string> names;
         for (const Parameter& parameter : parameters) {
-          bindings.push_back(to_binding(parameter, bindings));
+          detail::check_parameter_name(parameter.name);
+          if (std::ranges::count(names, parameter.name) != 0) fail_given_twice(parameter.name);
+          bindings.push_back(parameter.value.empty() ? Binding{parameter.name}
+                                                     : checked_binding(parameter, bindings));
           names.push_back(parameter.name);
         }
         detail::ParsedExpression parsed = detail::parse_integrand(text, names, variable);
-        return compiled(parsed.root, std::move(parsed.variable), std::move(bindings));
+        return std::make_shared<const ExpressionData>(
+            std::move(parsed.root), std::move(parsed.variable), std::move(bindings),
+            names.empty() ? nullptr : std::make_shared<detail::Routines>());
       })) {}
 
+/// The syntax is lowered again, since the tape's rewrites depend on the values: so the meaning is that of a
+/// fresh expression by construction. What is shared is the syntax and the recorded routines.
 Expression Expression::with(const std::vector<Parameter>& values) const {
+  for (const Parameter& value : values) {
+    if (std::ranges::count(data_->bindings, value.name, &Binding::name) == 0)
+      throw InputError(fmt::format("the integrand has no parameter {}", detail::abridged(value.name)));
+    if (std::ranges::count(values, value.name, &Parameter::name) > 1) fail_given_twice(value.name);
+  }
   return Expression(detail::in_float_environment([&] {
-    std::vector<Binding> bindings = data_->bindings;
-    for (const Parameter& value : values) {
-      const auto binding = std::ranges::find(bindings, value.name, &Binding::name);
-      if (binding == bindings.end())
-        throw InputError(fmt::format("the integrand has no parameter {}", value.name));
-      *binding = to_binding(value, {bindings.begin(), binding});
+    std::vector<Binding> bindings;
+    for (const Binding& old : data_->bindings) {
+      const auto value = std::ranges::find(values, old.name, &Parameter::name);
+      if (value == values.end() && is_dependent(old)) check_binding(old, bindings);
+      bindings.push_back(value == values.end() ? old : checked_binding(*value, bindings));
     }
-    return compiled(data_->root, data_->variable, std::move(bindings));
+    return std::make_shared<const ExpressionData>(data_->root, data_->variable, std::move(bindings),
+                                                  data_->routines);
   }));
 }
 
 std::string Expression::text() const { return to_text(*data_->root); }
 
+const detail::Integrand& Expression::integrand() const {
+  if (data_->integrand) return *data_->integrand;
+  throw InputError(fmt::format("the parameter {} has no value",
+                               std::ranges::find_if_not(data_->bindings, detail::has_value)->name));
+}
+
 Term Expression::variable() { return detail::Access::term(detail::make_name("x")); }
 
 Expression Expression::traced(const Term& result) {
-  return Expression(
-      detail::in_float_environment([&] { return compiled(detail::Access::node(result), "x", {}); }));
+  return Expression(detail::in_float_environment([&] {
+    return std::make_shared<const ExpressionData>(detail::Access::node(result), "x", std::vector<Binding>(),
+                                                  nullptr);
+  }));
 }
 
 }  // namespace certquad

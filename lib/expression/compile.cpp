@@ -1,5 +1,6 @@
 // Lowers syntax to a tape.
 #include <algorithm>
+#include <memory_resource>
 #include <string_view>
 #include <unordered_map>
 #include <utility>
@@ -27,6 +28,7 @@ class Compiler {
   Slot lower(const SyntaxPtr& node) {
     if (const auto done = done_.find(node.get()); done != done_.end()) return done->second;
     std::vector<Slot> operands;
+    operands.reserve(node->operands.size());
     for (const SyntaxPtr& operand : node->operands) operands.push_back(lower(operand));
     tape_.set_source(node);
     const Slot slot = combine(*node, operands);
@@ -77,7 +79,8 @@ class Compiler {
 
   const std::vector<Binding>& bindings_;
   TapeBuilder tape_;
-  std::unordered_map<const Syntax*, Slot> done_;
+  std::pmr::monotonic_buffer_resource memory_;
+  std::pmr::unordered_map<const Syntax*, Slot> done_{&memory_};
 };
 
 }  // namespace

@@ -80,6 +80,12 @@ std::optional<Rational> exact_power(const Rational& base, const Rational& expone
   return exponent > 0 ? fraction(parts[0], parts[1]) : fraction(parts[1], parts[0]);
 }
 
+/// Growing would copy every instruction's rational.
+TapeBuilder::TapeBuilder() {
+  constexpr std::size_t usual_length = 32;
+  tape_.reserve(usual_length);
+}
+
 Slot TapeBuilder::append(Code code, Slot a, Slot b, Slot c) {
   return append({.code = code, .a = a, .b = b, .c = c});
 }
@@ -287,6 +293,7 @@ Tape TapeBuilder::finish(Slot result) const {
     if (needed[slot]) for_operands(tape_[slot], [&](Slot operand) { needed[operand] = true; });
   }
   Tape tape;
+  tape.reserve(result + 1);
   std::vector<Slot> moved(result + 1);
   for (Slot slot = 0; slot <= result; ++slot) {
     if (!needed[slot]) continue;

@@ -12,6 +12,8 @@ namespace certquad::detail {
 /// keeps the value and the domain, so it drops no operand that could be undefined: 0·u stays a product.
 class TapeBuilder {
  public:
+  TapeBuilder();
+
   /// The syntax that the next instructions stand for.
   void set_source(SyntaxPtr source) { source_ = std::move(source); }
 

@@ -101,6 +101,31 @@ void singular_beside_smooth() {
              median(smooth) * 1e6, median(hard) / median(smooth));
 }
 
+/// One integral for each new value of k: from fresh text, by Expression::with, and with nothing to compile.
+void new_parameter_values() {
+  fmt::print("\na new value of a parameter\n{:40}{:>19}{:>8}{:>10}{:>10}{:>10}{:>11}\n", "integrand", "rule",
+             "digits", "text/us", "with/us", "same/us", "text/with");
+  const Constant a(0);
+  const Constant b(1);
+  std::vector<double> ratios;
+  for (const char* text : {"exp(-k*x^2)", "(1+x)^k", "sin(k*x)/(1+x^2)+log(1+k*x)*atan(x)"}) {
+    for (const Options& options : {Options{.digits = 6, .rule = "corrected-simpson", .threads = 1},
+                                   Options{.digits = 12, .rule = "auto", .threads = 1},
+                                   Options{.digits = 25, .rule = "auto", .threads = 1}}) {
+      const Expression f(text, {{"k", "0.37"}});
+      int count = 0;
+      const auto next = [&] { return std::vector<Parameter>{{"k", fmt::format("0.37{}1", ++count % 1000)}}; };
+      const double fresh = warm_seconds([&] { integrate(Expression(text, next()), a, b, options); });
+      const double shared = warm_seconds([&] { integrate(f.with(next()), a, b, options); });
+      const double same = warm_seconds([&] { integrate(f, a, b, options); });
+      ratios.push_back(fresh / shared);
+      fmt::print("{:40}{:>19}{:8}{:10.2f}{:10.2f}{:10.2f}{:11.2f}\n", text, options.rule, *options.digits,
+                 fresh * 1e6, shared * 1e6, same * 1e6, ratios.back());
+    }
+  }
+  fmt::print("text/with: geometric mean {:.2f}\n", geometric_mean(ratios));
+}
+
 void two_threads() {
   fmt::print("\none thread's time over two threads'\n");
   const auto compare = [](const char* text, const char* end, int digits) {
@@ -170,6 +195,7 @@ int run(std::vector<std::string> requests) {
       {"1000", [] { beside_arb("smooth", 1000); }},
       {"piecewise", [] { beside_arb("piecewise", 12); }},
       {"singular", singular_beside_smooth},
+      {"parameters", new_parameter_values},
       {"threads", two_threads},
       {"process", whole_process}};
   std::string names;

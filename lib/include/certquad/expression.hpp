@@ -1,6 +1,7 @@
 #pragma once
 
 #include <concepts>
+#include <initializer_list>
 #include <memory>
 #include <string>
 #include <vector>
@@ -10,6 +11,7 @@
 namespace certquad {
 
 namespace detail {
+struct ExpressionData;
 struct Integrand;
 
 template <class Function>
@@ -19,10 +21,23 @@ concept TakesOnlyNumbers = !TakesTerm<Function> && std::invocable<Function&, dou
 }  // namespace detail
 
 /// A named constant. The value is a constant expression, or a range "[1, 1.1]": then an enclosure holds for
-/// every value in it.
+/// every value in it. A parameter without a value must get one from Expression::with.
 struct Parameter {
   std::string name;
-  std::string value;
+  std::string value{};
+};
+
+/// A Parameter from text or from a number. A double stands for its exact binary value, so 0.1 is not one
+/// tenth but "0.1" is.
+struct ParameterValue : Parameter {
+  ParameterValue(std::string parameter, std::string text)
+      : Parameter{std::move(parameter), std::move(text)} {}
+  ParameterValue(std::string parameter, double number);
+  template <std::integral Integer>
+  ParameterValue(std::string parameter, Integer number)
+      : Parameter{std::move(parameter), std::to_string(number)} {}
+  /// It would be rounded.
+  ParameterValue(std::string parameter, long double number) = delete;
 };
 
 /// A compiled integrand. It is immutable and cheap to copy: compile once, and integrate many times from any
@@ -48,19 +63,25 @@ class Expression {
         "std:: before exp, or pass the formula as text");
   }
 
-  /// The same integrand with new values for some of its parameters.
+  /// The same integrand with new values for some of its parameters, as if it were compiled with those. It
+  /// shares most of the work of compiling with this one.
   [[nodiscard]] Expression with(const std::vector<Parameter>& values) const;
+  [[nodiscard]] Expression with(std::initializer_list<ParameterValue> values) const {
+    return with(std::vector<Parameter>(values.begin(), values.end()));
+  }
 
   /// The integrand as it was understood.
   [[nodiscard]] std::string text() const;
 
  private:
   friend struct detail::Access;
-  explicit Expression(std::shared_ptr<const detail::Integrand> data) : data_(std::move(data)) {}
+  explicit Expression(std::shared_ptr<const detail::ExpressionData> data) : data_(std::move(data)) {}
+  /// Throws InputError if a parameter has no value.
+  [[nodiscard]] const detail::Integrand& integrand() const;
   static Term variable();
   static Expression traced(const Term& result);
 
-  std::shared_ptr<const detail::Integrand> data_;
+  std::shared_ptr<const detail::ExpressionData> data_;
 };
 
 }  // namespace certquad
