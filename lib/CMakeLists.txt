@@ -18,8 +18,6 @@ certquad_configure(certquad)
 # Highway includes this file into itself. With sanitizers, its inlined kernels take Clang half an hour.
 set_source_files_properties(arithmetic/simd/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
   COMPILE_OPTIONS -fno-sanitize=all)
-# A local name in this file would shadow a constant of the arithmetic.
-set_source_files_properties(expression/parser.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 set_target_properties(certquad PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
 target_compile_features(certquad PUBLIC cxx_std_20)
 target_compile_definitions(certquad PRIVATE CERTQUAD_VERSION="${PROJECT_VERSION}")

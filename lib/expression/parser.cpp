@@ -82,6 +82,12 @@ class Parser {
            (at(Symbol::bar) && bars_.open == 0);
   }
 
+  /// A function whose name could also be given to a parameter or the variable.
+  [[nodiscard]] bool at_call_by_free_name() const {
+    return at(Symbol::name) && tokens_[position_ + 1].symbol == Symbol::open && !scope_.declares(peek()) &&
+           find_callable(peek().text) != nullptr;
+  }
+
   [[nodiscard]] SyntaxPtr join(Form form, SyntaxPtr left, SyntaxPtr right, int column) const {
     return located_node(source_, form, {std::move(left), std::move(right)}, column);
   }
@@ -237,7 +243,7 @@ class Parser {
     if (at(Symbol::bar)) return parse_bars();
     if (at(Symbol::number)) return parse_number();
     if (at(Symbol::radical)) return parse_radical();
-    if (is_function(peek())) return parse_call();
+    if (is_function(peek()) || at_call_by_free_name()) return parse_call();
     if (!at(Symbol::name)) fail_unexpected("a number, a name or '('");
     const Token& name = take();
     return scope_.resolve(name, peek());
@@ -418,8 +424,8 @@ SyntaxPtr signed_infinity(const std::vector<Token>& tokens) {
   const Token& first = tokens.front();
   const std::size_t signs = first.symbol == Symbol::plus || first.symbol == Symbol::minus ? 1 : 0;
   if (tokens.size() != signs + 2 || find_constant(tokens[signs].text) != Form::infinite) return nullptr;
-  SyntaxPtr infinity = make_node(Form::infinite, {}, tokens[signs].column);
-  return first.symbol == Symbol::minus ? make_node(Form::negate, {infinity}, first.column) : infinity;
+  SyntaxPtr end = make_node(Form::infinite, {}, tokens[signs].column);
+  return first.symbol == Symbol::minus ? make_node(Form::negate, {end}, first.column) : end;
 }
 
 }  // namespace
@@ -447,9 +453,9 @@ SyntaxPtr parse_constant(std::string_view text, const std::vector<std::string>& 
                          std::string_view what, bool allow_infinity) {
   const Source source(text, what);
   const std::vector<Token> tokens = tokenize(source);
-  if (SyntaxPtr infinity = signed_infinity(tokens)) {
-    if (!allow_infinity) source.fail(infinity->column, "the value must be finite");
-    return infinity;
+  if (SyntaxPtr end = signed_infinity(tokens)) {
+    if (!allow_infinity) source.fail(end->column, "the value must be finite");
+    return end;
   }
   const Scope scope(source, parameter_names);
   return Parser(source, tokens, scope).parse();

@@ -66,8 +66,12 @@ std::string Scope::variable() const {
   return variable_.empty() || (variable_ == "X" && !is_parameter("x")) ? "x" : variable_;
 }
 
+bool Scope::declares(const Token& name) const {
+  return name.module.empty() && (name.text == variable_ || is_parameter(name.text));
+}
+
 SyntaxPtr Scope::resolve(const Token& name, const Token& next) const {
-  const bool declared = name.module.empty() && (name.text == variable_ || is_parameter(name.text));
+  const bool declared = declares(name);
   const std::optional<Form> constant = declared ? std::nullopt : find_constant(name.text);
   if (constant == Form::infinite) {
     source_.fail(name.column,

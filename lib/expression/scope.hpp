@@ -28,6 +28,8 @@ class Scope {
   [[nodiscard]] std::string variable() const;
   /// As it is spelled in the text; empty if there is none.
   [[nodiscard]] const std::string& spelled_variable() const { return variable_; }
+  /// Whether the name is the variable or a parameter.
+  [[nodiscard]] bool declares(const Token& name) const;
   [[nodiscard]] SyntaxPtr resolve(const Token& name, const Token& next) const;
 
  private:

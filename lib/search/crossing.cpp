@@ -3,26 +3,6 @@
 namespace certquad::detail {
 namespace {
 
-/// The one integer in a range, if there is exactly one.
-std::optional<Rational> only_integer(const Interval& range) {
-  const double whole = std::floor(range.upper());
-  if (!is_finite(range) || whole < range.lower() || whole - 1 > range.lower()) return std::nullopt;
-  return Rational(whole);
-}
-
-std::optional<Crossing> edge_of_domain(const Instruction& step, const Interval& range) {
-  switch (step.function) {
-    case Function::log: return Crossing{step.a, 0};
-    case Function::log1p: return Crossing{step.a, -1};
-    case Function::acosh: return Crossing{step.a, 1};
-    case Function::tan: {
-      const std::optional<Rational> turns = only_integer(range / pi<Interval>() - 0.5);
-      return turns ? std::optional(Crossing{step.a, *turns + fraction(1, 2), true}) : std::nullopt;
-    }
-    default: return Crossing{step.a, range.upper() >= 1 ? 1 : -1};
-  }
-}
-
 /// The operand whose zero makes this instruction zero, if there is an evident one.
 template <class T>
 std::optional<Slot> vanishing_operand(const Instruction& step, const PanelJets<T>& jets) {
@@ -42,9 +22,10 @@ std::optional<Crossing> find_crossing(const Tape& tape, const PanelJets<T>& jets
   const Interval range = to_interval(jets.across(step.a).series.value());
   std::optional<Crossing> crossing;
   if (step.code == Code::function) {
-    crossing = edge_of_domain(step, range);
+    if (const auto edge = edge_near(step.function, range))
+      crossing = Crossing{step.a, edge->level, edge->times_pi};
   } else if (step.code == Code::floor) {
-    if (const auto whole = only_integer(range)) crossing = Crossing{step.a, *whole};
+    if (const auto whole = sole_integer(range)) crossing = Crossing{step.a, *whole};
   } else {
     crossing = Crossing{step.operand_count() == 3 ? step.c : step.code == Code::divide ? step.b : step.a, 0};
   }
