@@ -31,7 +31,8 @@ struct RealDomain {
   /// The part of x in the closure, which may not be empty.
   template <class T>
   [[nodiscard]] T clamped(const T& x) const {
-    return intersection(x, T(Interval(least ? *least : -infinity, greatest ? *greatest : infinity)));
+    return intersection(x,
+                        T(Interval(least ? 1.0 * *least : -infinity, greatest ? 1.0 * *greatest : infinity)));
   }
 
   [[nodiscard]] std::optional<DomainEdge> edge_near(const Interval& range) const {
