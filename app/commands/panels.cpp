@@ -29,14 +29,16 @@ PanelFileSettings read_settings(const Arguments& arguments) {
     return std::nullopt;
   };
   PanelFileSettings settings{
-      .table = {.rule = arguments.choice("--rule", {"corrected-simpson", "simpson"}).value_or(""),
+      .table = {.rule =
+                    arguments.choice("--rule", {"corrected-simpson", "simpson", "trapezoid"}).value_or(""),
                 .bounds = shared.bounds.value_or(Bounds::all),
                 .k = shared.k,
                 .rounded = arguments.has("--rounded"),
                 .d1a = cell("--d1a"),
                 .d1b = cell("--d1b"),
                 .step = cell("--step")},
-      .decimal_mark = decimal_mark(arguments)};
+      .choices = read_file_choices(arguments)};
+  if (const auto text = cell("--uncertainty")) settings.set_uncertainty(*text);
   for (const std::string& text : arguments.all("--deriv"))
     settings.table.derivatives.push_back(read_derivative(text));
   detail::check_options(settings.table);
@@ -87,21 +89,27 @@ ExitCode run_panels(const Arguments& arguments) {
 Command panels_command() {
   std::vector<Parameter> parameters{
       {"FILE", "",
-       "CSV or JSON, or - for standard input. One row a panel: a, b, fa, fm, fb,\nd1a, d1b (f' at the ends), "
-       "loK, hiK (bounds on the K-th derivative);\nor samples on an equal grid: x, f"},
-      {"--deriv", "K=[lo,hi]", "Bounds on the K-th derivative that hold on every panel", true},
+       "CSV, JSON or a workbook, or - for standard input. Samples: x and f, at any steps;\nor one row a "
+       "panel: a, b, "
+       "fa, fm, fb, d1a, d1b (f' at the ends),\nloK, hiK (bounds on the K-th derivative)"},
+      {"--deriv", "K=[lo,hi]", "Bounds on the K-th derivative, for K from 0 to 6, across the whole range",
+       true},
+      {"--uncertainty", "V", "Each value of f is within V of the truth; a number, or the name of a column"},
       {"--d1a", "VALUE", "f' at the lower end of the whole range"},
       {"--d1b", "VALUE", "f' at the upper end"},
       {"--rounded", "", "Widen each plain decimal, but for a, b and x, by half a unit of its last digit"},
       {"--step", "H", "The exact step between samples whose x is rounded, such as 1/3 or pi/8"},
-      {"--rule", "R", "corrected-simpson, or simpson, which needs no f'"},
-      {"--details", "CSV", "Write every bound on every row to this file"}};
+      {"--rule", "R",
+       "trapezoid, simpson or corrected-simpson (default: the tightest for samples,\nand corrected-simpson "
+       "for panels)"},
+      {"--details", "CSV", "Write every bound on every panel to this file"}};
   for (Parameter& parameter : shared_parameters({"--bounds", "--k"}))
     parameters.push_back(std::move(parameter));
   return {"panels",
-          "An enclosure from a table of values and derivative bounds",
-          with_file_parameters(std::move(parameters)),
-          {"certquad panels table.csv", "certquad panels table.json --bounds paper --details rows.csv",
+          "An enclosure from samples or a table of panels, and derivative bounds",
+          with_file_parameters(with_column_parameters(std::move(parameters))),
+          {"certquad panels run.csv --x time --y speed --deriv '2=[-3,3]' --uncertainty 0.005",
+           "certquad panels table.csv", "certquad panels table.json --bounds paper --details rows.csv",
            "certquad panels samples.csv --rounded --deriv '4=[-8,12]' --d1a 0.0000 --d1b -0.7358"},
           run_panels};
 }

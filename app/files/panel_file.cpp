@@ -2,26 +2,16 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <charconv>
 
 #include "api/text.hpp"
 #include "certquad/error.hpp"
-#include "files/number_text.hpp"
 
 namespace certquad::app {
 namespace {
 
 using detail::column_names;
 using detail::refuse_cell;
-
-constexpr std::size_t samples_form = 1;
-
-Layout panel_layout() {
-  Form panels{{column_names.begin(), column_names.end()}};
-  panels.columns.insert(panels.columns.end(), {format_column, note_column});
-  return {{panels, {{"x", "f"}}}};
-}
 
 void check_format(std::uint64_t row, const std::string& text) {
   double version = 0;  // a spreadsheet may have saved it as 1.0
@@ -36,49 +26,49 @@ void check_format(std::uint64_t row, const std::string& text) {
           : fmt::format("'{}' is not a version of the format", detail::abridged(text)));
 }
 
-class PanelFile {
- public:
-  explicit PanelFile(const PanelFileSettings& settings)
-      : marks_(settings.decimal_mark), integral_(settings.table, settings.observer) {}
-
-  detail::TableReport read(TextInput& input) {
-    const std::set<std::string> ignored = read_table(input, layout_, [this](Record& record) { add(record); });
-    marks_.settle();
-    detail::TableReport report = integral_.finish();
-    if (!ignored.empty())
-      report.notes.push_back(fmt::format("ignored columns: {}", fmt::join(ignored, ", ")));
-    return report;
-  }
-
- private:
-  const std::string& cleaned(Record& record, std::size_t column) {
-    std::string& cell = record.cells[column];
-    if (cell.empty()) return cell;
-    if (cell.front() == '\'') cell.erase(0, 1);  // a spreadsheet's sign for "keep this as text"
-    if (stands_for_nothing(cell)) cell.clear();
-    marks_.convert(cell, record.delimiter, record.row, layout_.forms[record.form].columns[column]);
-    return cell;
-  }
-
-  void add(Record& record) {
-    if (record.form != samples_form) check_format(record.row, record.cells[column_names.size()]);
-    if (!record.problem.empty()) throw InputError(record.problem);
-    if (record.form == samples_form)
-      return integral_.add_sample(record.row, {cleaned(record, 0), cleaned(record, 1)});
-    detail::PanelCells cells;
-    for (std::size_t i = 0; i < cells.size(); ++i) cells.at(i) = cleaned(record, i);
-    integral_.add_panel(record.row, cells);
-  }
-
-  Layout layout_ = panel_layout();
-  DecimalMarks marks_;
-  detail::TableIntegral integral_;
-};
-
 }  // namespace
 
+void PanelFileSettings::set_uncertainty(const std::string& text) {
+  (detail::is_cell(text) ? table.uncertainty : choices.uncertainty) = text;
+}
+
 detail::TableReport enclose_file(TextInput& input, const PanelFileSettings& settings) {
-  return PanelFile(settings).read(input);
+  detail::TableIntegral integral(settings.table, settings.observer);
+  // A wrong column may be why samples disprove a bound, so that refusal waits for the notes on the columns.
+  std::string refusal;
+  const RecordHandlers handlers{
+      .panel_columns = {column_names.begin(), column_names.end()},
+      .text_columns = {format_column, note_column},
+      .panel_text = [](std::uint64_t row,
+                       std::span<const std::string> cells) { check_format(row, cells[0]); },
+      .panel =
+          [&](std::uint64_t row, std::span<const std::string> texts) {
+            detail::PanelCells cells;
+            for (std::size_t i = 0; i < cells.size(); ++i) cells.at(i) = texts[i];
+            integral.add_panel(row, cells);
+          },
+      .sample =
+          [&](const SampleRecord& record) {
+            const auto& [row, cells, columns] = record;
+            try {
+              if (refusal.empty()) {
+                integral.add_sample(row, {cells.x, cells.f, cells.slope, cells.uncertainty},
+                                    {columns.x, columns.f, columns.slope, columns.uncertainty});
+              }
+            } catch (const detail::DisprovedBound& error) {
+              refusal = error.what();
+            }
+          }};
+  const std::vector<std::string> notes = read_sample_file(input, settings.choices, handlers);
+  try {
+    if (!refusal.empty()) throw InputError(refusal);
+    detail::TableReport report = integral.finish();
+    report.notes.insert(report.notes.end(), notes.begin(), notes.end());
+    return report;
+  } catch (const InputError& error) {
+    if (notes.empty()) throw;
+    throw InputError(fmt::format("{}; note: {}", error.what(), fmt::join(notes, "; ")));
+  }
 }
 
 }  // namespace certquad::app

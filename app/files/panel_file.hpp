@@ -1,7 +1,7 @@
 #pragma once
 
 #include "api/tables.hpp"
-#include "files/table_reader.hpp"
+#include "files/sample_file.hpp"
 
 namespace certquad::app {
 
@@ -11,8 +11,11 @@ inline constexpr std::string_view note_column = "note";
 
 struct PanelFileSettings {
   detail::TableOptions table;
-  char decimal_mark = 0;
+  FileChoices choices;
   detail::PanelObserver observer;
+
+  /// From a number, or else the name of a column.
+  void set_uncertainty(const std::string& text);
 };
 
 /// Encloses the integral from a table of panels or of samples. Throws InputError.

@@ -2,71 +2,35 @@
 
 #include <fmt/core.h>
 
-#include "api/settings.hpp"
+#include "api/access.hpp"
+#include "api/tables_options.hpp"
 #include "arithmetic/decimal_output.hpp"
-#include "tables/sample_grid.hpp"
-#include "tables/table_sum.hpp"
+#include "tables/rounded_cells.hpp"
+#include "tables/sample_sum.hpp"
 
 namespace certquad::detail {
 namespace {
+
+/// A result takes the name of its panels' rule from a table, and uses nothing else of it.
+std::shared_ptr<const RuleTable> rule_names(const TableTotal& total) {
+  const auto is_other = [&](const RuleUse& use) { return use.winner.k != 0 && use.rule != total.rule; };
+  Rule rule = RuleTable::shared("trapezoid", {})->rule();
+  rule.name = std::ranges::any_of(total.uses, is_other) ? "piecewise-polynomial" : total.rule;
+  return std::make_shared<const RuleTable>(std::move(rule), BoundPolicy{.only_k = 2});
+}
 
 Result table_result(const TableTotal& total) {
   ResultData data;
   data.status = Status::certified;
   data.message = "the guarantee is conditional on the table being true";
-  data.table = total.table;
+  data.table = rule_names(total);
   data.summary.value = Enclosure(total.value);
   // So that an exact result is printed with all its digits.
   if (width(total.value).is_zero())
-    data.resolution = mignitude(total.value) * Magnitude::power_of_two(-total.tally.bits);
-  data.summary.tally = total.tally;
+    data.resolution = mignitude(total.value) * Magnitude::power_of_two(-total.bits);
+  data.summary.tally.bits = total.bits;
+  for (const RuleUse& use : total.uses) data.summary.tally.count({0, use.winner}, use.panels);
   return Access::result(std::move(data));
-}
-
-CellValue option_cell(std::string_view option, std::string_view text, bool is_rounded) {
-  try {
-    return parse_cell(text, is_rounded);
-  } catch (const InputError& error) {
-    throw InputError(fmt::format("{}: {}", option, error.what()));
-  }
-}
-
-RationalInterval enclose_step(const std::string& text) {
-  try {
-    if (CellValue value = parse_cell(text); value.is_finite()) return std::move(value.range);
-  } catch (const InputError&) {
-    // The expression parser says better what is wrong with it.
-  }
-  const WorkingPrecision precision(256);
-  const PointPtr point = ConstantData(text).limit({}, "the step").point;
-  const BigInterval step = point ? point->precise() : entire<BigInterval>();
-  return is_moderate(step) ? to_rationals(step) : RationalInterval{};
-}
-
-TableSettings table_settings(const TableOptions& options) {
-  TableSettings settings{options.rule, bound_policy(options.bounds, options.k)};
-  for (const auto& [k, text] : options.derivatives) {
-    if (k < 0 || k > highest_table_order)
-      throw InputError(fmt::format("K in --deriv must be from 0 to {}, not {}", highest_table_order, k));
-    CellValue bounds = option_cell("--deriv", text, false);
-    if (bounds.lower_infinity > 0 || bounds.upper_infinity < 0)
-      throw InputError("--deriv: a derivative cannot be infinite");
-    settings.derivatives.emplace_back(k, std::move(bounds));
-  }
-  for (const Side side : {Side::a, Side::b}) {
-    const std::optional<std::string>& text = side == Side::a ? options.d1a : options.d1b;
-    if (!text) continue;
-    const std::string option = fmt::format("--{}", name(value_column(1, side)));
-    CellValue slope = option_cell(option, *text, options.rounded);
-    if (!slope.is_finite()) throw InputError(option + " must be finite");
-    settings.outer_slopes.at(static_cast<std::size_t>(side)) = std::move(slope.range);
-  }
-  if (options.step) {
-    settings.step = enclose_step(*options.step);
-    if (settings.step->lower <= 0)
-      throw InputError(fmt::format("the step must be a positive number, not '{}'", *options.step));
-  }
-  return settings;
 }
 
 /// With the digits that the enclosure makes worth showing.
@@ -87,12 +51,14 @@ PanelReport panel_report(const RowReport& row) {
                      row.winner.k,
                      std::string(name(row.winner.bound))};
   for (const auto& [candidate, remainder] : row.bounds) {
-    auto [lower, upper] = to_decimal(remainder, {});
+    const DecimalEnds brief{to_decimal(remainder.lower(), short_digits, Toward::minus_infinity),
+                            to_decimal(remainder.upper(), short_digits, Toward::plus_infinity)};
+    auto [lower, upper] =
+        is_finite(remainder) ? to_decimal(remainder, {}) : DecimalInterval{brief.lower, brief.upper};
     report.bounds.push_back({candidate.k,
                              std::string(name(candidate.bound)),
                              {std::move(lower), std::move(upper)},
-                             {to_decimal(remainder.lower(), short_digits, Toward::minus_infinity),
-                              to_decimal(remainder.upper(), short_digits, Toward::plus_infinity)},
+                             brief,
                              candidate == row.winner});
   }
   return report;
@@ -100,86 +66,105 @@ PanelReport panel_report(const RowReport& row) {
 
 }  // namespace
 
-void check_options(const TableOptions& options) {
-  in_float_environment([&] { table_settings(options); });
-}
-
 class TableIntegral::Work {
  public:
   Work(const TableOptions& options, PanelObserver observer)
-      : settings_(table_settings(options)), is_rounded_(options.rounded), grid_(settings_.step) {
+      : settings_(table_settings(options)),
+        is_rounded_(options.rounded),
+        uncertainty_(common_uncertainty(options)) {
     if (observer) observer_ = [tell = std::move(observer)](const RowReport& row) { tell(panel_report(row)); };
   }
 
   void add_panel(std::uint64_t number, const PanelCells& cells) {
-    begin(number, false);
+    if (samples_) refuse_mixture(number);
+    if (settings_.step) throw InputError("--step is for samples, and this is a table of panels");
+    if (!panels_) panels_.emplace(settings_, observer_);
     TableRow row(number);
-    for (std::size_t i = 0; i < cells.size(); ++i) row.read(static_cast<Column>(i), cells.at(i), is_rounded_);
-    sum_->add(std::move(row));
+    for (std::size_t i = 0; i < cells.size(); ++i) {
+      const auto column = static_cast<Column>(i);
+      if (is_empty(cells[i])) continue;
+      if (column > Column::b && column <= Column::fb) {
+        row.set(column, {value_of_f(number, name(column), cells[i], uncertainty_)});
+      } else {
+        row.set(column, read_cell(number, name(column), cells[i], is_rounded_ && column > Column::b));
+      }
+    }
+    panels_->add(std::move(row));
   }
 
-  void add_sample(std::uint64_t row, const SampleCells& cells) {
-    begin(row, true);
-    const auto cell = [&](std::string_view column, std::string_view text, bool is_rounded) {
-      try {
-        if (text.empty()) throw InputError("the value is missing");
-        return parse_cell(text, is_rounded);
-      } catch (const InputError& error) {
-        refuse_cell(row, column, error.what());
-      }
-    };
-    const CellValue x = cell("x", cells.x, false);
-    if (auto panel = grid_.add(row, x, cell("f", cells.f, is_rounded_))) sum_->add(std::move(*panel));
+  void add_sample(std::uint64_t row, const SampleCells& cells, const SampleColumns& columns) {
+    if (panels_) refuse_mixture(row);
+    if (!samples_) samples_.emplace(settings_, observer_);
+    const ExactInterval x = finite_cell(row, columns.x, cells.x, false).range;
+    if (!x.is_exact()) refuse_cell(row, columns.x, "the value must be one finite number");
+    Exact uncertainty = uncertainty_;
+    if (!is_empty(cells.uncertainty)) {
+      const ExactInterval own = finite_cell(row, columns.uncertainty, cells.uncertainty, false).range;
+      if (own.lower.sign() < 0) refuse_cell(row, columns.uncertainty, "an uncertainty cannot be negative");
+      uncertainty = uncertainty + own.upper;
+    }
+    SamplePoint sample{row, x.lower, value_of_f(row, columns.f, cells.f, uncertainty)};
+    if (!is_empty(cells.slope))
+      sample.slope = finite_cell(row, columns.slope, cells.slope, is_rounded_).range;
+    samples_->add(std::move(sample), columns.x);
   }
 
   TableReport finish() {
-    grid_.finish();
-    if (!sum_) throw InputError("the table has no rows");
-    const TableTotal total = sum_->finish();
-    TableReport report{table_result(total),
-                       total.a,
-                       total.b,
-                       total.table->rule().name,
-                       estimate_text(total.estimate, total.value),
-                       {},
-                       notes_};
-    report.notes.insert(report.notes.end(), total.notes.begin(), total.notes.end());
+    if (!panels_ && !samples_) throw InputError("the table has no rows");
+    const TableTotal total = panels_ ? panels_->finish() : samples_->finish();
+    TableReport report{
+        table_result(total), total.a, total.b, total.rule, estimate_text(total.estimate, total.value), {},
+        total.notes};
+    const Magnitude whole = width(total.value);
     for (const RowReport& row : total.widest) {
-      const Magnitude whole = width(total.value);
       report.widest.push_back(panel_report(row));
-      report.widest.back().share = whole.is_zero() ? 0 : (width(row.value) / whole).to_double_up();
+      report.widest.back().share =
+          whole.is_zero() ? 0 : std::min((width(row.value) / whole).to_double_up(), 1.0);
     }
+    const bool values_dominate = has_uncertain_value_ && whole < total.value_uncertainty * 2;
+    if (whole < total.slope_uncertainty * 2 && total.value_uncertainty < total.slope_uncertainty) {
+      report.notes.emplace_back(
+          panels_ ? "most of the width is the uncertainty of f' from --d1a, --d1b or a neighbouring row"
+                  : "most of the width is the uncertainty of f'");
+    } else if (values_dominate) {
+      report.notes.emplace_back(
+          "most of the width is the uncertainty of the values, which no bound on a derivative removes");
+    }
+    if (std::string note = rounded_.note(values_dominate); !note.empty())
+      report.notes.push_back(std::move(note));
     return report;
   }
 
  private:
-  void begin(std::uint64_t row, bool is_sample) {
-    if (sum_ && is_sample != has_samples_)
-      throw InputError(fmt::format("row {}: panels and samples cannot be mixed", row));
-    if (sum_) return;
-    has_samples_ = is_sample;
-    if (settings_.step && !is_sample) throw InputError("--step is for samples in the columns x and f");
-    if (settings_.rule.empty() && is_sample && !settings_.outer_slopes[0] && !settings_.outer_slopes[1]) {
-      const auto is_beyond_simpson = [](const auto& bounds) { return bounds.first > 4; };
-      if (!settings_.derivatives.empty() && std::ranges::all_of(settings_.derivatives, is_beyond_simpson)) {
-        throw InputError(
-            "bounds on derivative 5 or 6 need the corrected rule, and so f' at the ends: give --d1a and "
-            "--d1b");
-      }
-      settings_.rule = "simpson";
-      notes_.emplace_back(
-          "Simpson's rule is used, as f' is not given; --d1a and --d1b allow the corrected rule");
-    }
-    sum_.emplace(settings_, observer_);
+  [[noreturn]] static void refuse_mixture(std::uint64_t row) {
+    throw InputError(fmt::format("row {}: panels and samples cannot be mixed", row));
+  }
+
+  static TableCell finite_cell(std::uint64_t row, std::string_view column, const CellInput& input,
+                               bool is_rounded) {
+    if (is_empty(input)) refuse_cell(row, column, "the value is missing");
+    TableCell cell = read_cell(row, column, input, is_rounded);
+    if (!cell.is_finite()) refuse_cell(row, column, "the value must be finite");
+    return cell;
+  }
+
+  ExactInterval value_of_f(std::uint64_t row, std::string_view column, const CellInput& input,
+                           const Exact& uncertainty) {
+    TableCell cell = finite_cell(row, column, input, is_rounded_);
+    rounded_.see(row, input, cell);
+    if (uncertainty.sign() != 0) cell.range = cell.range + ExactInterval{-uncertainty, uncertainty};
+    has_uncertain_value_ = has_uncertain_value_ || !cell.range.is_exact();
+    return std::move(cell.range);
   }
 
   TableSettings settings_;
   bool is_rounded_;
-  std::function<void(const RowReport&)> observer_;
-  SampleGrid grid_;
-  std::optional<TableSum> sum_;
-  bool has_samples_ = false;
-  std::vector<std::string> notes_;
+  Exact uncertainty_;
+  RowObserver observer_;
+  std::optional<TableSum> panels_;
+  std::optional<SampleSum> samples_;
+  RoundedCells rounded_;
+  bool has_uncertain_value_ = false;
 };
 
 TableIntegral::TableIntegral(const TableOptions& options, PanelObserver observer)
@@ -191,8 +176,8 @@ void TableIntegral::add_panel(std::uint64_t row, const PanelCells& cells) {
   in_float_environment([&] { work_->add_panel(row, cells); });
 }
 
-void TableIntegral::add_sample(std::uint64_t row, const SampleCells& cells) {
-  in_float_environment([&] { work_->add_sample(row, cells); });
+void TableIntegral::add_sample(std::uint64_t row, const SampleCells& cells, const SampleColumns& columns) {
+  in_float_environment([&] { work_->add_sample(row, cells, columns); });
 }
 
 TableReport TableIntegral::finish() {

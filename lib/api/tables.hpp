@@ -3,14 +3,13 @@
 // The one way in for an integral from a table: cells go in as text, and plain data come out.
 #include <functional>
 #include <memory>
-#include <span>
 
 #include "certquad/panels.hpp"
 #include "tables/columns.hpp"
 
 namespace certquad::detail {
 
-/// The options of `certquad panels`. Texts are written as cells are; an empty one is not given.
+/// The options of `certquad panels`. Numbers are written as cells are.
 struct TableOptions {
   /// If empty, the corrected rule for panels, and the tightest rule for samples.
   std::string rule;
@@ -23,12 +22,17 @@ struct TableOptions {
   std::optional<std::string> d1a, d1b;
   /// The exact step between samples whose x is rounded; it may be a constant expression.
   std::optional<std::string> step;
+  /// Each value of f is that far from the truth at most, beside what its cell says.
+  std::optional<std::string> uncertainty;
 };
 
 /// Throws the InputError that a TableIntegral would, whatever its rows.
 void check_options(const TableOptions& options);
 
-/// Two decimals, rounded outward.
+/// Whether the text is a finite cell, where an option takes either that or a name.
+bool is_cell(std::string_view text);
+
+/// Two decimals, rounded outward. Where a derivative is bounded on one side, one may be "-inf" or "inf".
 struct DecimalEnds {
   std::string lower;
   std::string upper;
@@ -68,10 +72,16 @@ struct TableReport {
 using PanelObserver = std::function<void(const PanelReport&)>;
 
 /// In the order of `column_names`; empty where the table has nothing.
-using PanelCells = std::array<std::string_view, column_names.size()>;
+using PanelCells = std::array<CellInput, column_names.size()>;
 
+/// f' and the uncertainty of f may be empty.
 struct SampleCells {
-  std::string_view x, f;
+  CellInput x{}, f{}, slope{}, uncertainty{};
+};
+
+/// What messages call the columns of samples.
+struct SampleColumns {
+  std::string_view x = "x", f = "f", slope = "d1", uncertainty = "uncertainty";
 };
 
 /// Adds up a table of panels, or one of samples, as its rows arrive. `row` names a row in messages. Every
@@ -85,7 +95,7 @@ class TableIntegral {
   ~TableIntegral();
 
   void add_panel(std::uint64_t row, const PanelCells& cells);
-  void add_sample(std::uint64_t row, const SampleCells& cells);
+  void add_sample(std::uint64_t row, const SampleCells& cells, const SampleColumns& columns = {});
   TableReport finish();
 
  private:

@@ -1,7 +1,10 @@
+#include <fmt/core.h>
+
 #include <cmath>
 
 #include "api/tables.hpp"
 #include "arithmetic/rational.hpp"
+#include "certquad/error.hpp"
 #include "runtime/float_environment.hpp"
 
 namespace certquad {
@@ -25,6 +28,17 @@ constexpr std::array<Quantity Row::*, detail::column_names.size()> fields{
     &Row::hi0, &Row::lo1, &Row::hi1, &Row::lo2, &Row::hi2, &Row::lo3,     &Row::hi3, &Row::lo4,
     &Row::hi4, &Row::lo5, &Row::hi5, &Row::lo6, &Row::hi6, &Row::integral};
 
+detail::TableOptions table_options(const SampleOptions& options) {
+  const auto given = [](const Quantity& value) {
+    return value.text().empty() ? std::nullopt : std::optional<std::string>(value.text());
+  };
+  detail::TableOptions table{
+      options.rule,       options.bounds,     options.k,           options.rounded,           {},
+      given(options.d1a), given(options.d1b), given(options.step), given(options.uncertainty)};
+  for (const auto& [k, range] : options.deriv) table.derivatives.emplace_back(k, range.text());
+  return table;
+}
+
 }  // namespace
 
 Quantity::Quantity(std::string text) : text_(std::make_shared<const std::string>(std::move(text))) {}
@@ -40,6 +54,22 @@ Result enclose(const std::vector<PanelRow>& panels, const PanelOptions& options)
     for (std::size_t i = 0; i < fields.size(); ++i) cells.at(i) = (panel.*fields.at(i)).text();
     integral.add_panel(++row, cells);
   }
+  return integral.finish().result;
+}
+
+Result enclose_samples(const std::vector<SampleRow>& samples, const SampleOptions& options) {
+  detail::TableIntegral integral(table_options(options));
+  std::uint64_t row = 0;
+  for (const auto& [x, f, d1, uncertainty] : samples)
+    integral.add_sample(++row, {x.text(), f.text(), d1.text(), uncertainty.text()});
+  return integral.finish().result;
+}
+
+Result enclose_samples(std::span<const double> x, std::span<const double> f, const SampleOptions& options) {
+  if (x.size() != f.size())
+    throw InputError(fmt::format("x has {} values, but f has {}", x.size(), f.size()));
+  detail::TableIntegral integral(table_options(options));
+  for (std::size_t i = 0; i < x.size(); ++i) integral.add_sample(i + 1, {x[i], f[i]});
   return integral.finish().result;
 }
 

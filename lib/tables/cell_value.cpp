@@ -40,20 +40,58 @@ std::string plain_spelling(std::string_view text) {
   return plain;
 }
 
+/// The usual cell: a decimal that is short, as an integer times 10^exponent. Nothing for any other text.
+std::optional<Exact> short_decimal(std::string_view text) {
+  constexpr int most_digits = 36;
+  const char* at = text.data();
+  const char* const end = at + text.size();
+  const bool is_negative = at != end && *at == '-';
+  if (is_negative) ++at;
+  Exact::Digits digits = 0;
+  int count = 0;
+  std::optional<int> whole_digits;
+  for (; at != end && count <= most_digits; ++at) {
+    if (*at >= '0' && *at <= '9') {
+      digits = 10 * digits + (*at - '0');
+      ++count;
+    } else if (*at == '.' && !whole_digits) {
+      whole_digits = count;
+    } else {
+      break;
+    }
+  }
+  if (count == 0 || count > most_digits) return std::nullopt;
+  int exponent = 0;
+  if (at != end) {
+    if ((*at != 'e' && *at != 'E') || ++at == end) return std::nullopt;
+    if (*at == '+' && (++at == end || *at == '-')) return std::nullopt;
+    const auto [stop, error] = std::from_chars(at, end, exponent);
+    if (error != std::errc() || stop != end || std::labs(exponent) > max_cell_exponent) return std::nullopt;
+  }
+  exponent -= count - whole_digits.value_or(count);
+  return Exact(is_negative ? -digits : digits, exponent, exponent);
+}
+
+/// Half a unit of the last digit either way.
+TableCell widened(const Exact& value, int power_of_last_digit) {
+  const Exact radius(1, power_of_last_digit - 1, power_of_last_digit);
+  return {.range = {value - radius, value + radius}, .is_widened = true};
+}
+
 class CellParser {
  public:
   explicit CellParser(std::string_view original) : original_(original) {}
 
-  [[nodiscard]] CellValue cell(std::string_view text, bool is_rounded) const {
+  [[nodiscard]] TableCell cell(std::string_view text, bool is_rounded) const {
     if (text.starts_with('[') && text.ends_with(']')) return interval(text.substr(1, text.size() - 2));
     for (const std::string_view sign : {"+/-", "+-"}) {
       const std::size_t at = text.find(sign);
       if (at != npos) return ball(number(text.substr(0, at)), number(text.substr(at + sign.size())));
     }
     if (const int sign = infinity_sign(text)) return {{}, sign, sign};
-    Rational value = number(text);
-    if (is_rounded && text.find('/') == npos) return ball(value, unit_of_last_digit(text) / 2);
-    return {{value, std::move(value)}};
+    const Exact value = number(text);
+    if (is_rounded && text.find('/') == npos) return widened(value, power_of_last_digit(text));
+    return {exactly(value)};
   }
 
  private:
@@ -85,42 +123,41 @@ class CellParser {
     return value;
   }
 
-  [[nodiscard]] Rational decimal(std::string_view text) const {
+  [[nodiscard]] Exact decimal(std::string_view text) const {
     text = without_spaces(text);
+    if (std::optional<Exact> value = short_decimal(text)) return std::move(*value);
     static_cast<void>(exponent(text));
     std::optional<Rational> value = parse_decimal(text);
     if (!value) fail_as_no_number();
-    return std::move(*value);
+    return Exact(std::move(*value));
   }
 
-  [[nodiscard]] Rational number(std::string_view text) const {
+  [[nodiscard]] Exact number(std::string_view text) const {
     const std::size_t bar = text.find('/');
     if (bar == npos) return decimal(text);
-    const Rational divisor = decimal(text.substr(bar + 1));
+    const Exact divisor = decimal(text.substr(bar + 1));
     if (divisor == 0) fail("divides by zero");
-    return decimal(text.substr(0, bar)) / divisor;
+    return Exact(Rational(decimal(text.substr(0, bar)).rational() / divisor.rational()));
   }
 
-  [[nodiscard]] Rational unit_of_last_digit(std::string_view decimal) const {
+  [[nodiscard]] int power_of_last_digit(std::string_view decimal) const {
     const std::string_view digits = decimal.substr(0, decimal.find('e'));
     const std::size_t point = digits.find('.');
-    const long power = exponent(decimal) - (point == npos ? 0 : static_cast<long>(digits.size() - point - 1));
-    Integer scale;
-    mpz_ui_pow_ui(scale.get_mpz_t(), 10, static_cast<unsigned long>(std::labs(power)));
-    return power < 0 ? Rational(1, scale) : Rational(scale);
+    return static_cast<int>(exponent(decimal) -
+                            (point == npos ? 0 : static_cast<long>(digits.size() - point - 1)));
   }
 
-  [[nodiscard]] CellValue ball(const Rational& centre, const Rational& radius) const {
-    if (radius < 0) fail("has a negative radius");
+  [[nodiscard]] TableCell ball(const Exact& centre, const Exact& radius) const {
+    if (radius.sign() < 0) fail("has a negative radius");
     return {{centre - radius, centre + radius}};
   }
 
-  [[nodiscard]] CellValue interval(std::string_view inside) const {
+  [[nodiscard]] TableCell interval(std::string_view inside) const {
     const std::size_t separator = inside.find_first_of(",;");
     if (separator == npos) fail_as_no_number();
     const std::string_view first = inside.substr(0, separator);
     const std::string_view second = inside.substr(separator + 1);
-    CellValue value{{}, infinity_sign(first), infinity_sign(second)};
+    TableCell value{{}, infinity_sign(first), infinity_sign(second)};
     if (value.lower_infinity == 0) value.range.lower = number(first);
     if (value.upper_infinity == 0) value.range.upper = number(second);
     if (value.lower_infinity > 0 || value.upper_infinity < 0 ||
@@ -135,12 +172,24 @@ class CellParser {
 
 }  // namespace
 
-CellValue parse_cell(std::string_view text, bool is_rounded) {
+TableCell read_cell(const CellInput& input, bool is_rounded) {
+  if (const auto* number = std::get_if<double>(&input)) {
+    if (std::isfinite(*number)) return {exactly(Exact(*number))};
+    return read_cell(std::isnan(*number) ? "NaN" : *number < 0 ? "-inf" : "inf");
+  }
+  const auto text = std::get<std::string_view>(input);
   if (text.size() > max_cell_length) {
     throw InputError(fmt::format("the cell is longer than {} bytes", max_cell_length));
   }
+  if (const std::optional<Exact> value = short_decimal(text))
+    return is_rounded ? widened(*value, value->fives()) : TableCell{exactly(*value)};
   const std::string plain = plain_spelling(text);
   return CellParser(text).cell(without_spaces(plain), is_rounded);
+}
+
+CellValue parse_cell(std::string_view text, bool is_rounded) {
+  const TableCell cell = read_cell(text, is_rounded);
+  return {cell.range.rationals(), cell.lower_infinity, cell.upper_infinity, cell.is_widened};
 }
 
 std::string cell_text(const Rational& value) {
@@ -167,6 +216,8 @@ std::string cell_text(const RationalInterval& value) {
   return value.is_exact() ? cell_text(value.lower)
                           : fmt::format("[{}, {}]", cell_text(value.lower), cell_text(value.upper));
 }
+
+std::string shown(const ExactInterval& value) { return abridged(cell_text(value.rationals())); }
 
 RationalInterval to_rationals(const BigInterval& x) {
   RationalInterval exact;

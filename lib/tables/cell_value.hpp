@@ -3,8 +3,8 @@
 #include <string>
 #include <string_view>
 
-#include "arithmetic/big_interval.hpp"
 #include "tables/columns.hpp"
+#include "tables/exact.hpp"
 
 namespace certquad::detail {
 
@@ -12,21 +12,31 @@ namespace certquad::detail {
 inline constexpr long max_cell_exponent = 9999;
 
 /// What one cell says. Where an end is infinite its sign is set, and its part of `range` is zero.
-struct CellValue {
-  RationalInterval range;
+template <class Range>
+struct CellOf {
+  Range range;
   int lower_infinity = 0;
   int upper_infinity = 0;
+  /// Whether it is a plain decimal that was taken for a rounded one.
+  bool is_widened = false;
 
   [[nodiscard]] bool is_finite() const { return lower_infinity == 0 && upper_infinity == 0; }
 };
+using TableCell = CellOf<ExactInterval>;
+using CellValue = CellOf<RationalInterval>;
 
 /// Reads a decimal, a fraction, `[lo, hi]` or `value +/- radius`. With `is_rounded`, a plain decimal is
 /// widened by half a unit of its last digit. Throws an InputError that names the cause but no place.
+TableCell read_cell(const CellInput& input, bool is_rounded = false);
+/// The same, in GMP's numbers.
 CellValue parse_cell(std::string_view text, bool is_rounded = false);
 
 /// Text that parse_cell reads back exactly: a decimal if there is one, and else a fraction.
 std::string cell_text(const Rational& value);
 std::string cell_text(const RationalInterval& value);
+
+/// A value cut to a length that fits in a message.
+std::string shown(const ExactInterval& value);
 
 /// Whether x is finite, and its exponent is one that a cell can have.
 inline bool is_moderate(const BigInterval& x) {

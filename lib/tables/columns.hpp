@@ -3,6 +3,9 @@
 #include <array>
 #include <cstdint>
 #include <string_view>
+#include <variant>
+
+#include "certquad/error.hpp"
 
 namespace certquad::detail {
 
@@ -29,6 +32,21 @@ inline constexpr int highest_table_order = 6;
 inline constexpr int table_format = 1;
 
 inline constexpr std::size_t max_cell_length = 100'000;
+
+/// A cell as text, which is empty if the table has nothing there, or a double that stands for its exact
+/// value.
+using CellInput = std::variant<std::string_view, double>;
+
+inline bool is_empty(const CellInput& input) {
+  const auto* text = std::get_if<std::string_view>(&input);
+  return text != nullptr && text->empty();
+}
+
+/// A refusal because samples disprove a bound, though each was read well.
+class DisprovedBound : public InputError {
+ public:
+  using InputError::InputError;
+};
 
 /// Throws the InputError "row R, column C: CAUSE".
 [[noreturn]] void refuse_cell(std::uint64_t row, std::string_view column, std::string_view cause);

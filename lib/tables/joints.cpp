@@ -9,7 +9,7 @@ namespace {
 
 /// Two uncertain ends stand for one point if they are written alike.
 bool meet(const PanelEnd& left, const PanelEnd& right) {
-  return !left.is_infinite && !right.is_infinite && is_same(left.x, right.x);
+  return !left.is_infinite && !right.is_infinite && left.x == right.x;
 }
 
 [[noreturn]] void refuse_misfit(const PanelEnd& left, const PanelEnd& right) {
@@ -26,20 +26,23 @@ bool meet(const PanelEnd& left, const PanelEnd& right) {
 }  // namespace
 
 void Joints::add(PanelEnd a, PanelEnd b) {
-  if (has_run_ && meet(run_[1], a)) {
-    join(run_[1], a);
-    run_[1] = std::move(b);
-  } else if (has_run_ && meet(b, run_[0])) {
-    join(b, run_[0]);
-    run_[0] = std::move(a);
+  Run panel{std::move(a), std::move(b)};
+  if (has_run_ && meet(run_[1], panel[0])) {
+    join(run_, panel);
+    run_[1] = std::move(panel[1]);
+  } else if (has_run_ && meet(panel[1], run_[0])) {
+    join(panel, run_);
+    run_[0] = std::move(panel[0]);
   } else {
     if (has_run_) store_run();
-    run_ = {std::move(a), std::move(b)};
+    run_ = std::move(panel);
     has_run_ = true;
   }
 }
 
-void Joints::join(const PanelEnd& left, const PanelEnd& right) {
+void Joints::join(Run& before, Run& after) {
+  const PanelEnd& left = before[1];
+  const PanelEnd& right = after[0];
   const auto& left_width = left.unpaid_width;
   const auto& right_width = right.unpaid_width;
   if (left.value && right.value && !overlap(*left.value, *right.value)) {
@@ -53,18 +56,21 @@ void Joints::join(const PanelEnd& left, const PanelEnd& right) {
     if (jumps_++ == 0 || right.row < row_after_first_jump_) row_after_first_jump_ = right.row;
   }
   if (left_width && right_width) {
-    if (left.is_width_definite && right.is_width_definite && is_same(*left_width, *right_width)) return;
+    if (left.is_width_definite && right.is_width_definite && *left_width == *right_width)
+      return cancel_slope(before[0].ties, left.ties, right.ties, after[1].ties, *left_width);
     refuse_cell(
         right.row, "d1a",
         fmt::format("f' is missing, and cancels only between equal panels: this one has width {}, and "
                     "row {} has {}",
                     shown(*right_width), left.row, shown(*left_width)));
   }
-  if (left_width) close(left, Side::b, right.slope);
-  if (right_width) close(right, Side::a, left.slope);
+  if (left_width) close(before, Side::b, right.slope, right.row);
+  if (right_width) close(after, Side::a, left.slope, left.row);
 }
 
-void Joints::close(const PanelEnd& end, Side side, const std::optional<RationalInterval>& slope) const {
+void Joints::close(Run& run, Side side, const std::optional<ExactInterval>& slope,
+                   std::uint64_t source) const {
+  const PanelEnd& end = run[side == Side::a ? 0 : 1];
   const std::string_view column = name(value_column(1, side));
   if (end.slope && slope && !overlap(*end.slope, *slope)) {
     refuse_cell(end.row, column,
@@ -72,11 +78,13 @@ void Joints::close(const PanelEnd& end, Side side, const std::optional<RationalI
   }
   if (!end.unpaid_width) return;
   if (!slope) {
-    refuse_cell(end.row, column,
-                fmt::format("f' is missing at {}, where no equal panel cancels it; give it in that column "
-                            "or, at an outer end, with --{}, or use --rule simpson",
-                            shown(end.x), column));
+    refuse_as_missing(
+        end.row, value_column(1, side),
+        fmt::format("f' is missing at {}, where no equal panel cancels it; give it in that column "
+                    "or, at an outer end, with --{}, or use --rule simpson",
+                    shown(end.x), column));
   }
+  close_slope(end.ties, side, run[side == Side::a ? 1 : 0].ties, *end.unpaid_width, *slope, source);
   pay_(side, *end.unpaid_width, *slope);
 }
 
@@ -98,22 +106,22 @@ void Joints::join_stored_runs() {
   });
   bool is_first = true;
   for (StoredRun run : stored_) {
-    PanelEnd start = store_.read(run.place);
+    Run next{store_.read(run.place), store_.read(run.place)};
     if (std::exchange(is_first, false)) {
-      run_[0] = std::move(start);
-    } else if (meet(run_[1], start)) {
-      join(run_[1], start);
+      run_[0] = std::move(next[0]);
+    } else if (meet(run_[1], next[0])) {
+      join(run_, next);
     } else {
-      refuse_misfit(run_[1], start);
+      refuse_misfit(run_[1], next[0]);
     }
-    run_[1] = store_.read(run.place);
+    run_[1] = std::move(next[1]);
   }
 }
 
-std::array<PanelEnd, 2> Joints::finish(const std::array<std::optional<RationalInterval>, 2>& outer_slopes) {
+std::array<PanelEnd, 2> Joints::finish(const std::array<std::optional<ExactInterval>, 2>& outer_slopes) {
   if (!stored_.empty()) join_stored_runs();
-  close(run_[0], Side::a, outer_slopes[0]);
-  close(run_[1], Side::b, outer_slopes[1]);
+  close(run_, Side::a, outer_slopes[0], 0);
+  close(run_, Side::b, outer_slopes[1], 0);
   return run_;
 }
 

@@ -15,13 +15,13 @@ namespace certquad::detail {
 class Joints {
  public:
   /// Adds the term in f' at one side of a panel of that width.
-  using Pay = std::function<void(Side, const RationalInterval& width, const RationalInterval& slope)>;
+  using Pay = std::function<void(Side, const ExactInterval& width, const ExactInterval& slope)>;
 
   explicit Joints(Pay pay) : pay_(std::move(pay)) {}
 
   void add(PanelEnd a, PanelEnd b);
   /// Returns the two outer ends. `outer_slopes` gives f' there, for rows that do not. Requires a panel.
-  std::array<PanelEnd, 2> finish(const std::array<std::optional<RationalInterval>, 2>& outer_slopes);
+  std::array<PanelEnd, 2> finish(const std::array<std::optional<ExactInterval>, 2>& outer_slopes);
 
   /// Joints at which the two rows give different values of f.
   [[nodiscard]] std::uint64_t jumps() const { return jumps_; }
@@ -33,14 +33,19 @@ class Joints {
     std::size_t place;
   };
 
-  void join(const PanelEnd& left, const PanelEnd& right);
-  void close(const PanelEnd& end, Side side, const std::optional<RationalInterval>& slope) const;
+  /// The two outer ends of panels that follow one another.
+  using Run = std::array<PanelEnd, 2>;
+
+  /// The far ends of both runs learn what the joint tells of f'.
+  void join(Run& before, Run& after);
+  /// `source` is the row that gives f', or 0 for an option.
+  void close(Run& run, Side side, const std::optional<ExactInterval>& slope, std::uint64_t source) const;
   void store_run();
   void join_stored_runs();
 
   Pay pay_;
-  /// The outer ends of the latest panels that follow one another.
-  std::array<PanelEnd, 2> run_;
+  /// That of the latest panels.
+  Run run_;
   bool has_run_ = false;
   EndStore store_;
   std::deque<StoredRun> stored_;

@@ -3,24 +3,25 @@
 #include <deque>
 #include <optional>
 
-#include "arithmetic/rational.hpp"
+#include "tables/open_slope.hpp"
 
 namespace certquad::detail {
 
 /// What a panel's neighbour needs to know of it.
 struct PanelEnd {
   std::uint64_t row = 0;
-  RationalInterval x;
+  ExactInterval x;
   bool is_infinite = false;
-  std::optional<RationalInterval> value;
-  std::optional<RationalInterval> slope;
+  std::optional<ExactInterval> value;
+  std::optional<ExactInterval> slope;
   /// The panel's width, if the rule's term in f' here is still to be added.
-  std::optional<RationalInterval> unpaid_width;
+  std::optional<ExactInterval> unpaid_width;
   /// Whether the width is the same number as any other that is written alike.
   bool is_width_definite = false;
+  OpenSlope ties;
 };
 
-/// Keeps ends in about as many bytes as their digits need; as GMP numbers they take ten times that.
+/// Keeps ends in about as many bytes as their digits need; as they are they take ten times that.
 class EndStore {
  public:
   /// The place of the next end.
@@ -30,14 +31,20 @@ class EndStore {
   [[nodiscard]] PanelEnd read(std::size_t& place) const;
 
  private:
-  void push_count(std::uint64_t count);
+  __extension__ using Count = unsigned __int128;
+
+  void push_count(Count count);
+  void push_signed(Exact::Digits number);
   void push(const Integer& integer);
-  void push(const Rational& value);
-  void push(const std::optional<RationalInterval>& value);
-  [[nodiscard]] std::uint64_t read_count(std::size_t& place) const;
-  void read(std::size_t& place, Integer& integer) const;
-  void read(std::size_t& place, Rational& value) const;
-  void read(std::size_t& place, std::optional<RationalInterval>& value) const;
+  void push(const Exact& value);
+  void push(const std::optional<ExactInterval>& value);
+  void push(const SlopeTie& tie);
+  [[nodiscard]] Count read_count(std::size_t& place) const;
+  [[nodiscard]] Exact::Digits read_signed(std::size_t& place) const;
+  [[nodiscard]] Integer read_integer(std::size_t& place) const;
+  [[nodiscard]] Exact read_exact(std::size_t& place) const;
+  [[nodiscard]] std::optional<ExactInterval> read_interval(std::size_t& place) const;
+  [[nodiscard]] SlopeTie read_tie(std::size_t& place) const;
 
   std::deque<std::uint8_t> bytes_;  // a vector would need twice the memory while it grows
 };

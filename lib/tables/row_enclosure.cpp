@@ -7,42 +7,11 @@
 namespace certquad::detail {
 namespace {
 
-BigInterval big(const RationalInterval& value) { return enclose<BigInterval>(value); }
-
 /// RuleValues lists its nodes in the order 0, 1, 1/2.
-Column sampled_column(const RuleValues<BigInterval>::Term& term) {
+template <class Term>
+Column sampled_column(const Term& term) {
   return term.node == 2 ? Column::fm
                         : value_column(static_cast<int>(term.derivative), term.node == 0 ? Side::a : Side::b);
-}
-
-[[noreturn]] void refuse_as_outside(const TableRow& row, Column column, const std::string& what, Column bound,
-                                    std::string_view relation) {
-  row.refuse(column, fmt::format("{} is {} {} = {}{}", what, relation, name(bound),
-                                 shown(row.required(bound)), rounding_hint));
-}
-
-/// A derivative at a point is a limit of means of that derivative, so it keeps within the same bounds.
-void check_within_bounds(const TableRow& row, Column column, int k) {
-  const auto& value = row[column];
-  const auto& least = row[lower_column(k)];
-  const auto& greatest = row[upper_column(k)];
-  if (!value) return;
-  if (least && value->upper < least->lower)
-    refuse_as_outside(row, column, shown(*value), lower_column(k), "below");
-  if (greatest && value->lower > greatest->upper)
-    refuse_as_outside(row, column, shown(*value), upper_column(k), "above");
-}
-
-void check_order(const TableRow& row, int k) {
-  const auto& least = row[lower_column(k)];
-  const auto& greatest = row[upper_column(k)];
-  if (least && greatest && least->lower > greatest->upper) {
-    row.refuse(lower_column(k), fmt::format("the lower bound {} is above the upper bound {} = {}",
-                                            shown(*least), name(upper_column(k)), shown(*greatest)));
-  }
-  if (k == 0) check_within_bounds(row, Column::fm, 0);
-  if (k == highest_table_order) return;
-  for (const Side side : {Side::a, Side::b}) check_within_bounds(row, value_column(k, side), k);
 }
 
 std::string described(const BoundValue& bound) {
@@ -53,127 +22,137 @@ std::string described(const BoundValue& bound) {
 
 }  // namespace
 
-RowEnclosure::RowEnclosure(const RuleTable& table, const TableRow& row)
-    : table_(table), row_(row), exact_width_(row.width()), orders_(table.index_of(table.highest_k()) + 1) {
-  int highest = 0;
-  for (int k = 0; k <= highest_table_order; ++k) {
-    check_order(row, k);
-    if (row[lower_column(k)] || row[upper_column(k)]) highest = k;
-  }
-  if (exact_width_) {
-    width_ = big(*exact_width_);
-    BigInterval lower_scale(1.0);
+template <class T>
+RowEnclosure<T>::RowEnclosure(const RuleTable& table, const TableRow& row,
+                              const std::optional<ExactInterval>& width, Exact offset)
+    : table_(table), row_(row), offset_(std::move(offset)) {
+  if (width) {
+    width_ = enclose<T>(*width);
+    int highest = table.highest_k();
+    while (highest > 0 && !row[lower_column(highest)] && !row[upper_column(highest)]) --highest;
+    T lower_scale(1.0);
     for (int k = 1; k <= highest; ++k) {
-      BigInterval scale = k == 1 ? width_ : lower_scale * width_;
-      read_order(k, scale, lower_scale);
+      T scale = k == 1 ? width_ : lower_scale * width_;
+      if (k >= table.lowest_k()) read_order(k, scale, lower_scale);
       lower_scale = std::move(scale);
     }
     uses_rule_ = apply_rule();
-    const auto& least = row[Column::lo0];
-    const auto& greatest = row[Column::hi0];
-    if (least && greatest) {
-      apply_direct(Bound::value_range, width_ * big({least->lower, greatest->upper}), uses_rule_);
-    }
+    if (row[Column::lo0] && row[Column::hi0])
+      apply_direct(Bound::value_range, width_ * hull(cell(Column::lo0), cell(Column::hi0)), uses_rule_);
   }
   if (const auto& integral = row[Column::integral]) {
-    apply_direct(Bound::given, big(*integral), uses_rule_ || !direct_.empty());
+    apply_direct(Bound::given, enclose<T>(width ? *integral - offset_ * *width : *integral),
+                 uses_rule_ || !direct_.empty());
   }
   if (uses_rule_) return;
-  if (direct_.empty()) refuse_as_unusable();
-  estimate_ = (lower_end(value_) + upper_end(value_)) * BigInterval(0.5);
+  if (direct_.empty()) refuse_as_unusable(width.has_value());
+  estimate_ = is_finite(value_) ? (lower_end(value_) + upper_end(value_)) * T(0.5) : value_;
 }
 
-/// `scale` is H^k and `lower_scale` is H^(k-1). S is the mean of the derivative, so it lies in [γ, Γ].
-void RowEnclosure::read_order(int k, const BigInterval& scale, const BigInterval& lower_scale) {
-  DerivativeData<BigInterval> data;
-  if (const auto& least = row_[lower_column(k)]) data.least = scale * big(*least);
-  if (const auto& greatest = row_[upper_column(k)]) data.greatest = scale * big(*greatest);
-  if (!data.least && !data.greatest) return;
-  const Column first = value_column(k - 1, Side::a);
-  const Column last = value_column(k - 1, Side::b);
-  if (row_[first] && row_[last]) {
-    const BigInterval slope = lower_scale * (big(row_.required(last)) - big(row_.required(first)));
-    const auto refuse = [&](Column bound, std::string_view relation) {
-      const std::string mean = fmt::format("the mean slope S = ({} - {})/(b - a) = {}", name(last),
-                                           name(first), centre_to_decimal(slope / scale, 17));
-      refuse_as_outside(row_, bound, mean, bound, relation);
-    };
-    if (data.least && mpfr_less_p(slope.upper(), data.least->lower()) != 0) refuse(lower_column(k), "below");
-    if (data.greatest && mpfr_less_p(data.greatest->upper(), slope.lower()) != 0)
-      refuse(upper_column(k), "above");
-    data.slope = slope;
-  }
-  if (k >= table_.lowest_k() && k <= table_.highest_k()) orders_[table_.index_of(k)] = std::move(data);
+template <class T>
+T RowEnclosure<T>::cell(Column column) const {
+  const bool is_of_f = column <= Column::fb || column == Column::lo0 || column == Column::hi0;
+  return is_of_f ? enclose<T>(row_.required(column) - exactly(offset_)) : enclose<T>(row_.required(column));
 }
 
-bool RowEnclosure::apply_rule() {
-  if (!row_[Column::fa] || !row_[Column::fm] || !row_[Column::fb]) return false;
-  const Selection<BigInterval> selection = select_bounds<BigInterval>(table_, orders_);
-  const std::optional<BigInterval>& remainder = selection.remainder();
+/// `scale` is H^k and `lower_scale` is H^(k-1).
+template <class T>
+void RowEnclosure<T>::read_order(int k, const T& scale, const T& lower_scale) {
+  DerivativeData<T>& data = orders_.at(table_.index_of(k));
+  if (row_[lower_column(k)]) data.least = scale * cell(lower_column(k));
+  if (row_[upper_column(k)]) data.greatest = scale * cell(upper_column(k));
+  const auto& first = row_[value_column(k - 1, Side::a)];
+  const auto& last = row_[value_column(k - 1, Side::b)];
+  if ((data.least || data.greatest) && first && last) data.slope = lower_scale * enclose<T>(*last - *first);
+}
+
+template <class T>
+bool RowEnclosure<T>::is_rounding_slight() const {
+  // Far from underflow, a few operations round by about 2^-51 of their terms.
+  const Magnitude spread = width(value_);
+  return spread.is_finite() && Magnitude::power_of_two(-800) < spread &&
+         std::max(size_, magnitude(value_)) * 0x1p-41 < spread;
+}
+
+template <class T>
+bool RowEnclosure<T>::apply_rule() {
+  const auto& terms = table_.values(As<T>{}).terms;
+  const auto is_missing = [&](const auto& term) {
+    return term.derivative == 0 && !row_[sampled_column(term)];
+  };
+  if (std::ranges::any_of(terms, is_missing)) return false;
+  const Selection<T> selection = select_bounds<T>(table_, orders_);
+  const std::optional<T>& remainder = selection.remainder();
   if (!remainder) return false;
-  std::optional<BigInterval> sum;
-  for (const auto& term : table_.values(As<BigInterval>{}).terms) {
-    const auto& sample = row_[sampled_column(term)];
-    if (!sample) {
+  std::optional<T> sum;
+  for (const auto& term : terms) {
+    if (!row_[sampled_column(term)]) {
       lacks_slope_.at(term.node) = true;
       continue;
     }
-    BigInterval product = term.weight * big(*sample);
+    T product = term.weight * cell(sampled_column(term));
     if (term.derivative == 1) product = product * width_;
+    size_ = std::max(size_, magnitude(product));
     sum = sum ? *sum + product : product;
   }
+  size_ = size_ * magnitude(width_);
   // The paper's bounds all contain zero, so only the signed ones can show a contradiction.
   if (!selection.is_consistent() || table_.policy().paper_only) refuse_exclusion();
   if (sum) estimate_ = width_ * *sum;
   value_ = estimate_ + width_ * *remainder;
-  narrowest_ = detail::width(value_);
+  narrowest_ = width(value_);
   winner_ = selection.winner();
   return true;
 }
 
 /// As in `integrate`, these compete with the rule only if the policy leaves all bounds open.
-void RowEnclosure::apply_direct(Bound bound, const BigInterval& integral, bool has_value) {
+template <class T>
+void RowEnclosure<T>::apply_direct(Bound bound, const T& integral, bool has_value) {
   if (lacks_slope(Side::a) || lacks_slope(Side::b)) return;
   if (has_value && !overlap(value_, integral)) {
-    const DecimalInterval rest = to_decimal(value_, {});
+    const DecimalInterval rest = to_decimal(BigInterval(value_), {});
     row_.refuse(bound == Bound::given ? Column::integral : Column::lo0,
                 fmt::format("this excludes [{}, {}], the integral that the rest of the row gives", rest.lower,
                             rest.upper));
   }
   if (uses_rule_ && table_.policy() != BoundPolicy{}) return;
   direct_.emplace_back(bound, integral);
-  if (!has_value || detail::width(integral) < narrowest_) {
-    narrowest_ = detail::width(integral);
+  if (!has_value || width(integral) < narrowest_) {
+    narrowest_ = width(integral);
     winner_ = {0, bound};
   }
   value_ = has_value ? intersection(value_, integral) : integral;
 }
 
-std::vector<BoundValue> RowEnclosure::kernel_remainders() const {
+template <class T>
+std::vector<BoundValue> RowEnclosure<T>::kernel_remainders() const {
   std::vector<BoundValue> bounds;
-  const RuleValues<BigInterval>& values = table_.values(As<BigInterval>{});
+  const RuleValues<T>& values = table_.values(As<T>{});
   for (int k = table_.lowest_k(); k <= table_.highest_k(); ++k) {
     const std::size_t index = table_.index_of(k);
     for (const Bound bound : kernel_bounds) {
       if (const auto remainder = remainder_by(bound, values.kernels[index], orders_[index])) {
-        bounds.push_back({{k, bound}, width_ * *remainder});
+        bounds.push_back({{k, bound}, BigInterval(width_ * *remainder)});
       }
     }
   }
   return bounds;
 }
 
-std::vector<BoundValue> RowEnclosure::every_bound() const {
+template <class T>
+std::vector<BoundValue> RowEnclosure<T>::every_bound() const {
   std::vector<BoundValue> bounds = uses_rule_ ? kernel_remainders() : std::vector<BoundValue>();
   if (table_.policy().paper_only) {
     std::erase_if(bounds, [](const BoundValue& value) { return !is_from_paper(value.candidate.bound); });
   }
-  for (const auto& [bound, integral] : direct_) bounds.push_back({{0, bound}, integral - estimate_});
+  for (const auto& [bound, integral] : direct_)
+    bounds.push_back({{0, bound}, BigInterval(integral - estimate_)});
   return bounds;
 }
 
 /// Intervals that have no point in common include a pair that has none: the highest and the lowest.
-void RowEnclosure::refuse_exclusion() const {
+template <class T>
+void RowEnclosure<T>::refuse_exclusion() const {
   const std::vector<BoundValue> bounds = kernel_remainders();
   const BoundValue* high = &bounds.front();
   const BoundValue* low = high;
@@ -187,26 +166,33 @@ void RowEnclosure::refuse_exclusion() const {
               fmt::format("the bounds exclude one another: {}, but {}", described(*high), described(*low)));
 }
 
-void RowEnclosure::refuse_as_unusable() const {
-  if (!exact_width_) row_.refuse(Column::integral, "a panel with an infinite end needs this enclosure");
-  for (const Column column : {Column::fa, Column::fm, Column::fb}) static_cast<void>(row_.required(column));
+template <class T>
+void RowEnclosure<T>::refuse_as_unusable(bool is_finite) const {
+  if (!is_finite) row_.refuse(Column::integral, "a panel with an infinite end needs this enclosure");
+  for (const auto& term : table_.values(As<T>{}).terms) {
+    if (term.derivative == 0) static_cast<void>(row_.required(sampled_column(term)));
+  }
   int k = table_.highest_k();
   while (k > table_.lowest_k() && !row_[lower_column(k)] && !row_[upper_column(k)]) --k;
   if (!row_[lower_column(k)] && !row_[upper_column(k)]) k = std::min(std::max(k, 4), table_.highest_k());
   const std::string orders = table_.lowest_k() == table_.highest_k()
                                  ? fmt::format("K = {}", k)
                                  : fmt::format("some K from {} to {}", table_.lowest_k(), table_.highest_k());
-  row_.refuse(
-      row_[lower_column(k)] ? upper_column(k) : lower_column(k),
+  refuse_as_missing(
+      row_.number(), row_[lower_column(k)] ? upper_column(k) : lower_column(k),
       fmt::format("no usable bound: {} needs loK and hiK for {}, or one of them and derivative K - 1 at "
                   "both ends; --deriv 'K=[lo,hi]' gives bounds for all rows",
                   table_.rule().name, orders));
 }
 
-BigInterval slope_term(const RuleTable& table, Side side, const RationalInterval& width,
-                       const RationalInterval& slope) {
+template class RowEnclosure<Interval>;
+template class RowEnclosure<BigInterval>;
+
+BigInterval slope_term(const RuleTable& table, Side side, const ExactInterval& width,
+                       const ExactInterval& slope) {
   for (const auto& term : table.values(As<BigInterval>{}).terms) {
-    if (sampled_column(term) == value_column(1, side)) return term.weight * square(big(width)) * big(slope);
+    if (sampled_column(term) == value_column(1, side))
+      return term.weight * square(enclose<BigInterval>(width)) * enclose<BigInterval>(slope);
   }
   return {};
 }

@@ -4,56 +4,57 @@
 
 namespace certquad::detail {
 
-RationalInterval SampleGrid::position(std::uint64_t row, const Rational& x) {
-  if (count_ == 0) return {x, x};
-  const RationalInterval& previous = count_ % 2 == 1 ? start_.x : middle_.x;
-  if (count_ == 1) {
-    const Rational difference = x - previous.lower;
-    if (difference == 0) refuse_cell(row, "x", fmt::format("{} comes twice", shown(previous)));
-    step_ = given_step_.value_or(RationalInterval{abs(difference), abs(difference)});
-    if (difference < 0) step_ = {-step_.upper, -step_.lower};
+SampleGrid::SampleGrid(const std::optional<ExactInterval>& step) : has_step_(step.has_value()) {
+  if (step) axis_.unit = *step;
+}
+
+Exact SampleGrid::place(std::uint64_t row, std::string_view column, const Exact& x) {
+  if (count_ > 0) {
+    const Exact step = x - last_x_;
+    if (count_ == 1) direction_ = step.sign();
+    if (step.sign() == 0)
+      refuse_cell(row, column,
+                  fmt::format("{} comes twice, here and in row {}", shown(exactly(x)), last_row_));
+    if (step.sign() != direction_) {
+      refuse_cell(
+          row, column,
+          fmt::format("{} comes after {} in row {}, but the samples {} until then; sort them by x",
+                      shown(exactly(x)), shown(exactly(last_x_)), last_row_, falls() ? "fall" : "rise"));
+    }
+    shortest_step_ = std::min(shortest_step_, std::abs(step.rough()));
+    longest_step_ = std::max(longest_step_, std::abs(step.rough()));
+  } else if (has_step_) {
+    axis_.origin = x;
   }
-  RationalInterval expected{previous.lower + step_.lower, previous.upper + step_.upper};
+  last_place_ = has_step_ ? last_place_ + direction_ : x;
   // A tenth of a step allows for any sensible rounding, and still catches a missing row or a wrong step.
-  if (given_step_ ? abs(x - expected.lower) * 10 > abs(step_.lower) : x != expected.lower) {
-    refuse_cell(row, "x",
-                fmt::format("the grid is not equal: a step of {} leads to {}, not {}{}", shown(step_),
-                            shown(expected), shown({x, x}),
-                            given_step_ ? "" : "; if x is rounded, give the exact step, as in --step 1/3"));
+  if (has_step_ &&
+      10 * abs(x - axis_.x(last_place_).lower) > (falls() ? axis_.unit.upper : axis_.unit.lower)) {
+    refuse_cell(row, column,
+                fmt::format("the grid is not equal: a step of {} leads to {}, not {}; without --step, each x "
+                            "is taken as it is",
+                            shown(direction_ * axis_.unit), shown(axis_.x(last_place_)), shown(exactly(x))));
   }
-  return expected;
+  ++count_;
+  last_row_ = row;
+  last_x_ = x;
+  return last_place_;
 }
 
-std::optional<TableRow> SampleGrid::add(std::uint64_t row, const CellValue& x, const CellValue& f) {
-  if (!x.is_finite() || !x.range.is_exact()) refuse_cell(row, "x", "the value must be one finite number");
-  if (!f.is_finite()) refuse_cell(row, "f", "the value must be finite");
-  Point point{row, position(row, x.range.lower), f.range};
-  if (++count_ == 1 || count_ % 2 == 0) {
-    (count_ == 1 ? start_ : middle_) = std::move(point);
-    return std::nullopt;
+std::vector<std::string> SampleGrid::notes() const {
+  // Steps that differ by less than the first come from doubles, and by more than the second are meant to.
+  constexpr double binary_noise = 1e-9;
+  constexpr double coarse_rounding = 0.05;
+  std::vector<std::string> notes;
+  if (falls()) notes.emplace_back("x falls; the integral runs from the least x to the greatest");
+  const double unevenness = 1 - shortest_step_ / longest_step_;
+  if (!has_step_ && unevenness > binary_noise && unevenness < coarse_rounding) {
+    notes.emplace_back(
+        "the steps are nearly equal, and each x is taken as exact; if x is a rounded equal grid, give its "
+        "true "
+        "step, as in --step 1/3");
   }
-  const bool rises = step_.lower > 0;
-  const Point& left = rises ? start_ : point;
-  const Point& right = rises ? point : start_;
-  TableRow panel(start_.row);
-  panel.set(Column::a, {left.x});
-  panel.set(Column::b, {right.x});
-  panel.set(Column::fa, {left.f});
-  panel.set(Column::fm, {middle_.f});
-  panel.set(Column::fb, {right.f});
-  panel.set_grid_width(rises ? RationalInterval{2 * step_.lower, 2 * step_.upper}
-                             : RationalInterval{-2 * step_.upper, -2 * step_.lower});
-  start_ = std::move(point);
-  return panel;
-}
-
-void SampleGrid::finish() const {
-  if (count_ == 0 || (count_ > 1 && count_ % 2 == 1)) return;
-  refuse_cell(
-      count_ == 1 ? start_.row : middle_.row, "x",
-      fmt::format("this sample is left over: a panel takes two steps, so the count of samples must be "
-                  "odd and at least 3, not {}",
-                  count_));
+  return notes;
 }
 
 }  // namespace certquad::detail

@@ -1,35 +1,38 @@
 #pragma once
 
-#include "tables/table_row.hpp"
+#include <vector>
+
+#include "tables/sample_point.hpp"
 
 namespace certquad::detail {
 
-/// Turns samples on an equal grid, rising or falling, into panels of two steps. Throws InputError.
+/// Places samples on their axis, and refuses an x that does not go on in one direction.
 class SampleGrid {
  public:
   /// With a positive `step`, the samples lie exactly that far apart from the first on, and their x are
   /// roundings. Without, each x is exact.
-  explicit SampleGrid(std::optional<RationalInterval> step) : given_step_(std::move(step)) {}
+  explicit SampleGrid(const std::optional<ExactInterval>& step);
 
-  /// Every second sample completes a panel.
-  std::optional<TableRow> add(std::uint64_t row, const CellValue& x, const CellValue& f);
-  /// Refuses a count of samples that leaves one over.
-  void finish() const;
+  /// `column` names x in messages. Throws InputError.
+  Exact place(std::uint64_t row, std::string_view column, const Exact& x);
+
+  [[nodiscard]] const Axis& axis() const { return axis_; }
+  [[nodiscard]] std::uint64_t count() const { return count_; }
+  /// Known from the second sample on.
+  [[nodiscard]] bool falls() const { return direction_ < 0; }
+  /// Where x may have been meant otherwise.
+  [[nodiscard]] std::vector<std::string> notes() const;
 
  private:
-  struct Point {
-    std::uint64_t row = 0;
-    RationalInterval x;
-    RationalInterval f;
-  };
-
-  [[nodiscard]] RationalInterval position(std::uint64_t row, const Rational& x);
-
-  std::optional<RationalInterval> given_step_;
-  RationalInterval step_;  // negative on a falling grid
+  bool has_step_;
+  Axis axis_;
   std::uint64_t count_ = 0;
-  Point start_;
-  Point middle_;
+  int direction_ = 0;
+  std::uint64_t last_row_ = 0;
+  Exact last_x_;
+  Exact last_place_;
+  double shortest_step_ = infinity;
+  double longest_step_ = 0;
 };
 
 }  // namespace certquad::detail

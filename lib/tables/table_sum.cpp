@@ -2,111 +2,123 @@
 
 #include <fmt/core.h>
 
-#include "certquad/error.hpp"
+#include "runtime/interrupt.hpp"
 
 namespace certquad::detail {
 namespace {
 
-std::shared_ptr<const RuleTable> rule_table(const TableSettings& settings) {
-  const std::string rule = settings.rule.empty() ? "corrected-simpson" : settings.rule;
-  if (rule != "corrected-simpson" && rule != "simpson")
-    throw InputError(fmt::format("the rule of a table is corrected-simpson or simpson, not '{}'", rule));
-  return RuleTable::shared(rule, settings.policy);
+RowReport report_of(const TableRow& row, const RowEnclosure<BigInterval>& enclosure) {
+  return {row.number(),      row.end_text(Side::a), row.end_text(Side::b),  enclosure.estimate(),
+          enclosure.value(), enclosure.winner(),    enclosure.every_bound()};
 }
 
-/// Enough that rounding stays far below the last digit of the row's longest cell.
-int bits_for(std::size_t significant_bits) {
-  constexpr std::size_t step = 64;
-  return static_cast<int>((significant_bits + 2 * step - 1) / step * step);
-}
-
-PanelEnd end_of(const TableRow& row, const RowEnclosure& enclosure, Side side) {
-  const std::optional<RationalInterval>& width = enclosure.width();
+PanelEnd end_of(const TableRow& row, const std::optional<ExactInterval>& width, Side side, bool lacks_slope) {
   return {row.number(),
           row.required(end_column(side)),
           row.is_infinite(side),
           row[value_column(0, side)],
           row[value_column(1, side)],
-          enclosure.lacks_slope(side) ? width : std::nullopt,
-          row.is_on_grid() || (width && width->is_exact())};
-}
-
-RowReport report_of(const TableRow& row, const RowEnclosure& enclosure) {
-  return {row.number(),      row.end_text(Side::a), row.end_text(Side::b),  enclosure.estimate(),
-          enclosure.value(), enclosure.winner(),    enclosure.every_bound()};
+          lacks_slope ? width : std::nullopt,
+          row.is_on_grid() || (width && width->is_exact()),
+          lacks_slope && width && !row.is_on_grid() ? open_slope(row, *width, side) : OpenSlope()};
 }
 
 }  // namespace
 
-TableSum::TableSum(TableSettings settings, std::function<void(const RowReport&)> observer)
+TableSum::TableSum(TableSettings settings, RowObserver observer)
     : settings_(std::move(settings)),
       observer_(std::move(observer)),
-      table_(rule_table(settings_)),
-      joints_([this](Side side, const RationalInterval& width, const RationalInterval& slope) {
-        const WorkingPrecision precision(
-            std::max(most_bits_, bits_for(mpz_sizeinbase(slope.lower.get_num_mpz_t(), 2))));
-        const Enclosure term(slope_term(*table_, side, width, slope));
-        value_ += term;
-        estimate_ += term;
-        slope_width_ += term.width();
-      }) {}
+      table_(
+          RuleTable::shared(settings_.rule.empty() ? "corrected-simpson" : settings_.rule, settings_.policy)),
+      joints_([this](Side side, const ExactInterval& width, const ExactInterval& slope) {
+        pay(side, width, slope);
+      }),
+      total_{.rule = table_->rule().name} {}
+
+void TableSum::pay(Side side, const ExactInterval& width, const ExactInterval& slope) {
+  const WorkingPrecision precision(std::max(total_.bits, bits_for(slope.significant_bits())));
+  const Enclosure term(slope_term(*table_, side, width, slope));
+  value_ += term;
+  estimate_ += term;
+  total_.slope_uncertainty += term.width();
+}
 
 /// The rule's constants are enclosed afresh at each change, so the precision falls only by a large step.
 void TableSum::choose_precision(const TableRow& row) {
   const int needed = bits_for(row.significant_bits());
   if (needed > bits_ || 4 * needed < bits_) bits_ = needed;
-  most_bits_ = std::max(most_bits_, bits_);
+  total_.bits = std::max(total_.bits, bits_);
 }
 
 void TableSum::add(TableRow row) {
-  for (const auto& [k, bounds] : settings_.derivatives) {
-    row.set(lower_column(k), bounds);
-    row.set(upper_column(k), bounds);
-  }
+  check_interrupt();
+  row.tighten(settings_.derivatives);
   choose_precision(row);
+  const std::optional<ExactInterval> width = row.width();
+  // Samples have a check of their own, which sees further.
+  if (!row.is_on_grid()) check_(row, width);
+  if (++rows_ > settings_.rows_before_doubles && !observer_ && width && add_in_doubles(row, *width)) return;
   const WorkingPrecision precision(bits_);
-  const RowEnclosure enclosure(*table_, row);
-  value_ += Enclosure(enclosure.value());
-  estimate_ += Enclosure(enclosure.estimate());
-  tally_.count({0, enclosure.winner()}, 1);
-  joints_.add(end_of(row, enclosure, Side::a), end_of(row, enclosure, Side::b));
+  const RowEnclosure<BigInterval> enclosure(*table_, row, width);
+  add_enclosure(row, width, enclosure);
   if (observer_) observer_(report_of(row, enclosure));
-  rank(std::move(row), width(enclosure.value()));
 }
 
-void TableSum::rank(TableRow row, const Magnitude& width) {
-  constexpr std::size_t most_rows = 5;
-  // Rows that differ only by rounding keep their order.
-  const auto place = std::ranges::find_if(
-      widest_, [&](const WideRow& other) { return other.width * (1 + 0x1p-40) < width; });
-  if (place == widest_.end() && widest_.size() == most_rows) return;
-  widest_.insert(place, {width, bits_, std::make_unique<TableRow>(std::move(row))});
-  if (widest_.size() > most_rows) widest_.pop_back();
+/// f less its first value is small on a short panel, so doubles do for that part. The offset is integrated
+/// exactly.
+bool TableSum::add_in_doubles(const TableRow& row, const ExactInterval& width) {
+  const auto& first_value = row[Column::fa];
+  if (!first_value) return false;
+  std::optional<RowEnclosure<Interval>> enclosure;
+  try {
+    enclosure.emplace(*table_, row, width, first_value->lower);
+  } catch (const InputError&) {
+    return false;  // so that the message has the numbers of f itself
+  }
+  if (!enclosure->is_rounding_slight()) return false;
+  offsets_ = offsets_ + first_value->lower * width;
+  if (!offsets_.lower.is_short() || !offsets_.upper.is_short()) add_offsets();
+  add_enclosure(row, width, *enclosure);
+  return true;
+}
+
+void TableSum::add_offsets() {
+  const WorkingPrecision precision(total_.bits);
+  const Enclosure sum(enclose<BigInterval>(std::exchange(offsets_, {})));
+  value_ += sum;
+  estimate_ += sum;
+}
+
+template <class T>
+void TableSum::add_enclosure(const TableRow& row, const std::optional<ExactInterval>& width,
+                             const RowEnclosure<T>& enclosure) {
+  value_ += Enclosure(enclosure.value());
+  estimate_ += Enclosure(enclosure.estimate());
+  total_.value_uncertainty += detail::width(enclosure.estimate());
+  total_.count(total_.rule, enclosure.winner());
+  joints_.add(end_of(row, width, Side::a, enclosure.lacks_slope(Side::a)),
+              end_of(row, width, Side::b, enclosure.lacks_slope(Side::b)));
+  widest_.offer(detail::width(enclosure.value()), [&] { return KeptRow{row, bits_}; });
 }
 
 TableTotal TableSum::finish() {
-  if (tally_.panels == 0) throw InputError("the table has no rows");
+  if (rows_ == 0) throw InputError("the table has no rows");
   const auto [first, last] = joints_.finish(settings_.outer_slopes);
-  tally_.bits = most_bits_;
-  TableTotal report{table_,
-                    tally_,
-                    first.is_infinite ? "-inf" : cell_text(first.x),
-                    last.is_infinite ? "inf" : cell_text(last.x),
-                    estimate_.to_big_interval(),
-                    value_.to_big_interval()};
+  add_offsets();
+  total_.a = first.is_infinite ? "-inf" : cell_text(first.x.rationals());
+  total_.b = last.is_infinite ? "inf" : cell_text(last.x.rationals());
+  total_.estimate = estimate_.to_big_interval();
+  total_.value = value_.to_big_interval();
   if (const std::uint64_t jumps = joints_.jumps(); jumps != 0) {
-    report.notes.push_back(fmt::format("f jumps at the start of row {}{}", joints_.row_after_first_jump(),
+    total_.notes.push_back(fmt::format("f jumps at the start of row {}{}", joints_.row_after_first_jump(),
                                        jumps == 1 ? "" : fmt::format(", and of {} more", jumps - 1)));
   }
-  if (slope_width_ * 2 > width(report.value)) {
-    report.notes.emplace_back(
-        "most of the width is the uncertainty of f' from --d1a, --d1b or a neighbouring row");
+  for (const auto& [width, kept] : widest_.panels()) {
+    const WorkingPrecision precision(kept->bits);
+    total_.widest.push_back(
+        report_of(kept->row, RowEnclosure<BigInterval>(*table_, kept->row, kept->row.width())));
   }
-  for (const WideRow& wide : widest_) {
-    const WorkingPrecision precision(wide.bits);
-    report.widest.push_back(report_of(*wide.row, RowEnclosure(*table_, *wide.row)));
-  }
-  return report;
+  return std::move(total_);
 }
 
 }  // namespace certquad::detail

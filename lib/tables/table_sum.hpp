@@ -1,52 +1,32 @@
 #pragma once
 
 #include "arithmetic/enclosure.hpp"
-#include "cover/tally.hpp"
 #include "tables/joints.hpp"
+#include "tables/row_check.hpp"
 #include "tables/row_enclosure.hpp"
 
 namespace certquad::detail {
 
 struct TableSettings {
-  /// Empty for the corrected rule.
+  /// Empty for the corrected rule on panels, and the tightest on samples.
   std::string rule;
   BoundPolicy policy;
-  /// Bounds on the derivative of some order that hold on every panel.
-  std::vector<std::pair<int, CellValue>> derivatives;
+  /// Bounds that hold on every panel.
+  DerivativeBounds derivatives;
   /// f' at the two outer ends.
-  std::array<std::optional<RationalInterval>, 2> outer_slopes;
+  std::array<std::optional<ExactInterval>, 2> outer_slopes;
   /// The exact step between samples.
-  std::optional<RationalInterval> step;
-};
-
-/// One row's part in the result.
-struct RowReport {
-  std::uint64_t row = 0;
-  std::string a;
-  std::string b;
-  BigInterval estimate;
-  BigInterval value;
-  Candidate winner;
-  std::vector<BoundValue> bounds;
-};
-
-struct TableTotal {
-  std::shared_ptr<const RuleTable> table;
-  Tally tally;
-  std::string a;
-  std::string b;
-  BigInterval estimate;
-  BigInterval value;
-  /// The rows that add most to the width, the widest first.
-  std::vector<RowReport> widest;
-  std::vector<std::string> notes;
+  std::optional<ExactInterval> step;
+  /// These first rows get long arithmetic whether they need it or not. It takes a tenth of a second at most,
+  /// and keeps rounding out of the printed digits.
+  std::uint64_t rows_before_doubles = 10'000;
 };
 
 /// Adds up a table as its rows arrive. Use it inside in_float_environment. Throws InputError.
 class TableSum {
  public:
   /// `observer`, if given, hears of every row.
-  explicit TableSum(TableSettings settings, std::function<void(const RowReport&)> observer = {});
+  explicit TableSum(TableSettings settings, RowObserver observer = {});
   TableSum(const TableSum&) = delete;
   TableSum& operator=(const TableSum&) = delete;
   ~TableSum() = default;
@@ -55,27 +35,32 @@ class TableSum {
   TableTotal finish();
 
  private:
-  struct WideRow {
-    Magnitude width;
+  struct KeptRow {
+    TableRow row;
     int bits;
-    std::unique_ptr<TableRow> row;
   };
 
   void choose_precision(const TableRow& row);
-  void rank(TableRow row, const Magnitude& width);
+  bool add_in_doubles(const TableRow& row, const ExactInterval& width);
+  template <class T>
+  void add_enclosure(const TableRow& row, const std::optional<ExactInterval>& width,
+                     const RowEnclosure<T>& enclosure);
+  void add_offsets();
+  void pay(Side side, const ExactInterval& width, const ExactInterval& slope);
 
   TableSettings settings_;
-  std::function<void(const RowReport&)> observer_;
+  RowObserver observer_;
   std::shared_ptr<const RuleTable> table_;
+  RowCheck check_;
   Joints joints_;
   Enclosure value_;
   Enclosure estimate_;
-  /// The width that is no row's own: it comes from f' that an option or a neighbour gave.
-  Magnitude slope_width_;
-  Tally tally_;
-  std::vector<WideRow> widest_;
+  /// The integrals of the offsets that rows in doubles left out, not yet in the two sums.
+  ExactInterval offsets_;
+  TableTotal total_;
+  Widest<KeptRow> widest_;
+  std::uint64_t rows_ = 0;
   int bits_ = 0;
-  int most_bits_ = 0;
 };
 
 }  // namespace certquad::detail

@@ -64,7 +64,8 @@ TEST_CASE("the output has the estimate, the enclosure, the widest rows and the c
 }
 
 TEST_CASE("samples with f' at the ends give the composite corrected rule") {
-  const std::vector<std::string> arguments{"-", "--deriv", "5=[0,240]", "--d1a", "0", "--d1b", "5", "--json"};
+  const std::vector<std::string> arguments{"-",     "--deriv", "5=[0,240]", "--d1a",  "0",
+                                           "--d1b", "5",       "--json",    "--rule", "corrected-simpson"};
   const std::string printed = panels(arguments, quintic).output;
   const mpq_class radius = mpq_class(2 * 120) / 64 / 115200;
   CHECK(json_text(printed, "rule") == "corrected-simpson");
@@ -77,9 +78,11 @@ TEST_CASE("samples with f' at the ends give the composite corrected rule") {
   }
 }
 
-TEST_CASE("samples without f' use Simpson's rule, and say so") {
-  const std::string printed = panels({"-", "--deriv", "4=[0,120]", "--json"}, quintic).output;
-  CHECK(mentions(json_text(printed, "message"), "Simpson's rule"));
+TEST_CASE("samples without f' allow Simpson's rule, and the output says where it is the tightest") {
+  CHECK(
+      mentions(panels({"-", "--deriv", "4=[0,1]"}, "x,f\n0,0\n1,1\n2,4\n").output, "Simpson's rule is used"));
+  const std::string printed =
+      panels({"-", "--deriv", "4=[0,120]", "--json", "--rule", "simpson"}, quintic).output;
   // Simpson's sum is 43/256, and each panel's remainder is -H^5/2880 times the fourth derivative.
   CHECK(json_text(printed, "upper").starts_with("0.16796875"));
   CHECK(ends_of(printed).contains(mpq_class(43, 256) - mpq_class(1, 384)));
@@ -87,18 +90,27 @@ TEST_CASE("samples without f' use Simpson's rule, and say so") {
   check_refusal(panels({"-", "--deriv", "6=0"}, quintic), "give --d1a and --d1b");
 }
 
-TEST_CASE("samples must lie on an equal grid, which --step can state") {
+TEST_CASE("--step states the equal grid that x is a rounding of") {
   const std::string sine = "x,f\n0,0/1\n0.785,0.707107\n1.571,1.000000\n2.356,0.707107\n3.142,0/1\n";
-  check_refusal(panels({"-", "--deriv", "4=[0,1]"}, sine), "row 4, column x: the grid is not equal");
-  check_refusal(panels({"-", "--deriv", "4=[0,1]", "--step", "1"}, sine), "row 3, column x");
+  check_refusal(panels({"-", "--deriv", "4=[0,1]", "--step", "1"}, sine),
+                "row 3, column x: the grid is not equal");
   const Run run = panels(
       {"-", "--deriv", "6=[-1,0]", "--step", "pi/4", "--d1a", "1/1", "--d1b", "-1/1", "--rounded", "--json"},
       sine);
   CHECK(ends_of(run.output).contains(2));
   CHECK(ends_of(run.output).width() < exact("1e-4"));
-  check_refusal(panels({"-", "--deriv", "4=[0,1]"}, quintic + "1.25,3\n"),
-                "row 7, column x: this sample is left over");
-  check_refusal(panels({"-", "--deriv", "4=[0,1]", "--d1a", "0"}, quintic), "column d1b: f' is missing");
+  check_refusal(panels({"-", "--deriv", "4=[0,120]", "--d1a", "0", "--rule", "corrected-simpson"}, quintic),
+                "with --d1a and --d1b");
+}
+
+TEST_CASE("the trapezoidal rule needs no midpoint, and --uncertainty widens a panel's values") {
+  const std::string printed =
+      panels({"-", "--deriv", "2=[2,2]", "--rule", "trapezoid", "--uncertainty", "0.25", "--json"},
+             "a,b,fa,fb\n0,3,0,9\n")
+          .output;
+  CHECK(ends_of(printed).contains(exact("8.25")));
+  CHECK(ends_of(printed).contains(exact("9.75")));
+  CHECK(ends_of(printed).width() < exact("1.501"));
 }
 
 TEST_CASE("options are checked against the table") {

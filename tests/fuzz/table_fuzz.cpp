@@ -19,7 +19,7 @@ app::PanelFileSettings settings_of(unsigned options) {
   settings.table = {(options & 1U) != 0 ? "simpson" : "", (options & 2U) != 0 ? Bounds::paper : Bounds::all,
                     std::nullopt, (options & 4U) != 0};
   if ((options & 8U) != 0) settings.table.derivatives.emplace_back(4, "[-1, 2]");
-  if ((options & 16U) != 0) settings.decimal_mark = ',';
+  if ((options & 16U) != 0) settings.choices.decimal_mark = ',';
   return settings;
 }
 

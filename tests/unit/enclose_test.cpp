@@ -146,5 +146,24 @@ TEST_CASE("panels may be enclosed without the rule, and their ends may be uncert
       "row 2, column a: there is a gap");
 }
 
+TEST_CASE("enclose_samples takes rows of cells, or two lists of doubles") {
+  const std::vector<double> x{0, 0.5, 2};
+  const std::vector<double> f{0, 0.25, 4};
+  const Result result = enclose_samples(x, f, {.deriv = {{3, 0}}});
+  CHECK(ends_of(result).contains(mpq_class(8, 3)));
+  CHECK(result.digits() > 30);
+  const Result measured =
+      enclose_samples({{.x = "0.1", .f = 1, .uncertainty = "0.5"}, {.x = "1.1", .f = "1.0"}},
+                      {.deriv = {{2, {0.0, 0.0}}}, .rounded = true});
+  CHECK(ends_of(measured).contains(exact("1.275")));
+  CHECK(ends_of(measured).width() < exact("0.551"));
+  CHECK(measured.bounds_used().at(0).k == 2);
+  CHECK_THROWS_WITH_AS(enclose_samples(x, std::vector{1.0}, {}), "x has 3 values, but f has 1", InputError);
+  CHECK_THROWS_WITH_AS(enclose_samples(x, std::vector{1.0, std::nan(""), 1.0}, {.deriv = {{3, 0}}}),
+                       doctest::Contains("row 2, column f: 'NaN'"), InputError);
+  CHECK_THROWS_WITH_AS(enclose_samples(x, f, {.deriv = {{7, 0}}}), doctest::Contains("from 0 to 6"),
+                       InputError);
+}
+
 }  // namespace
 }  // namespace certquad::test

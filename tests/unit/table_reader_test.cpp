@@ -13,7 +13,7 @@ namespace {
 
 using app::TextInput;
 
-const std::string header = "a,b,fa,fm,fb,d1a,d1b,lo4,hi4\n";
+const std::string header = "a,b,fa,fm,fb,d1a,d1b,lo6,hi6\n";
 const std::string first = "0,0.5,0.25,0.5,0.75,-0.001,,-1,1.5\n";
 const std::string second = "0.5,1,0.75,1.125,1.5,,2,-1,1.5\n";
 const std::string clean = header + first + second;
@@ -28,7 +28,7 @@ app::ByteSource in_pieces(const std::string& bytes) {
 std::string outcome(const std::string& bytes, char mark = 0, const std::string& encoding = "") {
   try {
     TextInput input(bytes.size() < 10'000 ? in_pieces(bytes) : app::text_source(bytes), encoding);
-    const Result result = app::enclose_file(input, {.decimal_mark = mark}).result;
+    const Result result = app::enclose_file(input, {.choices = {.decimal_mark = mark}}).result;
     return result.lower() + " to " + result.upper();
   } catch (const InputError& error) {
     return error.what();
@@ -65,9 +65,9 @@ std::vector<app::BatchRow> batch_rows(const std::string& bytes, const std::strin
 }
 
 const std::string first_object =
-    R"({"a":0,"b":0.5,"fa":0.25,"fm":"1/2","fb":[0.75,0.75],"d1a":-1e-3,"d1b":null,"lo4":-1,"hi4":1.5})";
+    R"({"a":0,"b":0.5,"fa":0.25,"fm":"1/2","fb":[0.75,0.75],"d1a":-1e-3,"d1b":null,"lo6":-1,"hi6":1.5})";
 const std::string second_object =
-    R"({"A":0.5,"b":1,"fa":0.75,"fm":1.125,"fb":1.5,"d1b":2,"lo4":-1,"hi4":1.5,"by":{"x":[1]}})";
+    R"({"A":0.5,"b":1,"fa":0.75,"fm":1.125,"fb":1.5,"d1b":2,"lo6":-1,"hi6":1.5,"by":{"x":[1]}})";
 
 TEST_CASE("every way of saving a table gives the same enclosure") {
   const std::string expected = outcome(clean);
@@ -89,8 +89,8 @@ TEST_CASE("every way of saving a table gives the same enclosure") {
       with_commas("\t"),
       "sep=;\n" + replaced(with_commas(";"), ";0,75;-", ";[0,75; 0,75];-"),
       '"' + replaced(replaced(clean, ",", "\",\""), "\n", "\"\n\"") + '"',
-      " A ,B,Fa,FM,fb,D1_a,d1 b,LO4,\u00A0hi4\n" + first + second,
-      "hi4,lo4,d1b,d1a,fb,fm,fa,b,a\n1.5,-1,,-0.001,0.75,0.5,0.25,0.5,0\n1.5,-1,2,,1.5,1.125,0.75,1,0.5\n",
+      " A ,B,Fa,FM,fb,D1_a,d1 b,LO6,\u00A0hi6\n" + first + second,
+      "hi6,lo6,d1b,d1a,fb,fm,fa,b,a\n1.5,-1,,-0.001,0.75,0.5,0.25,0.5,0\n1.5,-1,2,,1.5,1.125,0.75,1,0.5\n",
       "Integral from a to b, run 3\n\n,,\n" + header + "\n" + second + ",,,,\n# checked, twice\n" + first +
           "\n\n",
       header + first + header + second,

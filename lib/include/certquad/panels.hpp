@@ -4,8 +4,10 @@
 #include <concepts>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "certquad/options.hpp"
@@ -48,7 +50,7 @@ struct PanelRow {
 };
 
 struct PanelOptions {
-  /// Or "simpson", which needs no f'.
+  /// Or "simpson" or "trapezoid", which need no f'.
   std::string rule = "corrected-simpson";
   Bounds bounds = Bounds::all;
   std::optional<int> k{};
@@ -59,5 +61,31 @@ struct PanelOptions {
 /// Encloses the integral over panels that fit together, in any order. The guarantee is conditional on their
 /// data being true. Throws an InputError that names the row, from 1, and the column.
 Result enclose(const std::vector<PanelRow>& panels, const PanelOptions& options = {});
+
+/// One sample: f at x, and optionally f' there and how far f may be from the truth.
+struct SampleRow {
+  Quantity x{}, f{}, d1{}, uncertainty{};
+};
+
+/// Set the fields by name. They mean what the options of `certquad panels` mean.
+struct SampleOptions {
+  /// For an order K from 0 to 6, bounds on the K-th derivative across the whole range: {{4, {-1, 1}}}.
+  std::vector<std::pair<int, Quantity>> deriv{};
+  Quantity uncertainty{};
+  Quantity d1a{}, d1b{};
+  Quantity step{};
+  /// Empty for the tightest, or "trapezoid", "simpson" or "corrected-simpson".
+  std::string rule{};
+  Bounds bounds = Bounds::all;
+  std::optional<int> k{};
+  bool rounded = false;
+};
+
+/// Encloses the integral from the least x to the greatest, for samples at any steps, rising or falling. The
+/// guarantee is conditional on the samples and the bounds being true. Throws an InputError that names the
+/// rows, from 1, also where the samples disprove a bound.
+Result enclose_samples(const std::vector<SampleRow>& samples, const SampleOptions& options);
+/// The same, for two lists of one length.
+Result enclose_samples(std::span<const double> x, std::span<const double> f, const SampleOptions& options);
 
 }  // namespace certquad
