@@ -29,10 +29,10 @@ class GermSweep {
  private:
   Value evaluate(Slot slot);
   Value constant(Slot slot);
-  Germ<T> variable() const;
-  Germ<T> compute(const Instruction& step) const;
-  Germ<T> general_power(const Instruction& step) const;
-  Value choose(const Instruction& step) const;
+  [[nodiscard]] Germ<T> variable() const;
+  [[nodiscard]] Germ<T> compute(const Instruction& step) const;
+  [[nodiscard]] Germ<T> general_power(const Instruction& step) const;
+  [[nodiscard]] Value choose(const Instruction& step) const;
 
   const Program& program_;
   const Approach& approach_;

@@ -31,8 +31,9 @@ struct RealDomain {
   /// The part of x in the closure, which may not be empty.
   template <class T>
   [[nodiscard]] T clamped(const T& x) const {
-    return intersection(x,
-                        T(Interval(least ? 1.0 * *least : -infinity, greatest ? 1.0 * *greatest : infinity)));
+    const auto line = entire<Interval>();
+    return intersection(
+        x, T(Interval(least ? 1.0 * *least : line.lower(), greatest ? 1.0 * *greatest : line.upper())));
   }
 
   [[nodiscard]] std::optional<DomainEdge> edge_near(const Interval& range) const {

@@ -252,7 +252,7 @@ TEST_CASE("what the exact identities of a listed function prove to be zero is ze
     if (function.arguments != 1) continue;
     const std::string f(function.name);
     for (const std::string a : {"0", "1", "-1", "1/2", "-1/2", "3", "pi/6", "-2*pi/3", "log(2)", "exp(1)"}) {
-      const std::string mirrored = f + "(-(" + a + "))";
+      const std::string mirrored = fmt::format("{}(-({}))", f, a);
       for (const std::string& other :
            std::vector<std::string>{"0", "1", "-1", "1/2", "-1/2", "2", "pi/2", "pi/3", "pi/4", "pi/6", "pi",
                                     "3/4", mirrored, "-" + mirrored, "2-" + mirrored}) {
