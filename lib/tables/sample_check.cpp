@@ -81,7 +81,8 @@ void SampleCheck::check(std::span<const SamplePoint> samples, std::size_t step, 
 
 void SampleCheck::refuse(const Disproof& disproof, std::span<const SamplePoint> samples, std::size_t step,
                          std::size_t lowest) const {
-  const auto& [excess, knots] = disproof;
+  const Excess& excess = disproof.excess;
+  const Knots& knots = disproof.knots;
   std::vector<std::uint64_t> rows;
   for (std::size_t i = 0; i < knots.size; ++i) {
     if (knots.order(i) == 0) rows.push_back(samples[step * knots.points[i]].row);

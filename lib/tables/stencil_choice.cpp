@@ -18,6 +18,27 @@ bool belongs_to(const StencilRecipe& recipe, std::string_view rule) {
          (recipe.shape == StencilShape::paired && recipe.uses_slopes == (rule == "corrected-simpson"));
 }
 
+bool has_knots_to_choose(const StencilRecipe& recipe) {
+  return recipe.shape != StencilShape::paired && recipe.knots > (recipe.is_bracket() ? 1 : 2);
+}
+
+/// The simplest first.
+std::vector<StencilRecipe> recipes_of_order(std::size_t k, std::size_t samples, std::size_t slopes) {
+  std::vector<StencilRecipe> all{
+      {StencilShape::centred, 2}, {StencilShape::paired, k <= 3 ? 3U : 4U}, {StencilShape::paired, 6, true}};
+  for (const bool uses_slopes : {false, true}) {
+    const std::size_t available = samples + (uses_slopes ? slopes : 0);
+    for (std::size_t knots = 4; knots <= std::min(k + spare_knots, most_knots); knots += 2)
+      all.push_back({StencilShape::centred, std::min(knots, available), uses_slopes});
+    for (const StencilShape shape : {StencilShape::positive, StencilShape::negative})
+      all.push_back({shape, k, uses_slopes});
+  }
+  std::erase_if(all, [&](const StencilRecipe& recipe) {
+    return recipe.uses_slopes && (slopes == 0 || recipe.knots < 2);
+  });
+  return all;
+}
+
 }  // namespace
 
 std::size_t highest_order_of(std::string_view rule) {
@@ -33,34 +54,19 @@ StencilChoice::StencilChoice(std::span<const SamplePoint> samples) : samples_(sa
 
 std::vector<StencilRecipe> StencilChoice::recipes(const DerivativeBounds& bounds,
                                                   std::string_view rule) const {
-  const auto [shortest, longest] = std::ranges::minmax(steps_);
+  const bool is_uneven = std::ranges::min(steps_) < knot_spacings[0] * std::ranges::max(steps_);
   std::vector<StencilRecipe> all;
-  const auto add = [&](StencilRecipe recipe) {
-    if (std::ranges::find(all, recipe) != all.end() ||
-        (recipe.uses_slopes && (slopes_ == 0 || recipe.knots < 2)))
-      return;
-    all.push_back(recipe);
-    recipe.is_spaced = true;
-    if (recipe.shape != StencilShape::paired && recipe.knots > (recipe.is_bracket() ? 1 : 2) &&
-        shortest < knot_spacings[0] * longest)
-      all.push_back(recipe);
-  };
   for (std::size_t k = 0; k <= highest_order_of(rule); ++k) {
     if (!bounds.at(k).is_given()) continue;
-    const auto add_if_of_use = [&](const StencilRecipe& recipe) {
-      if (k > 0 && k <= recipe.knots && belongs_to(recipe, rule)) add(recipe);
-    };
-    add_if_of_use({StencilShape::centred, 2});
-    add_if_of_use({StencilShape::paired, k <= 3 ? 3U : 4U});
-    add_if_of_use({StencilShape::paired, 6, true});
-    for (const bool uses_slopes : {false, true}) {
-      const std::size_t available = samples_.size() + (uses_slopes ? slopes_ : 0);
-      for (std::size_t knots = 4; knots <= std::min(k + spare_knots, most_knots); knots += 2)
-        add_if_of_use({StencilShape::centred, std::min(knots, available), uses_slopes});
-      // Under a named rule, a bracket serves only where the rule's own kernel may not.
-      if (!rule.empty() && k > 0 && bounds.at(k).is_two_sided()) continue;
-      for (const StencilShape shape : {StencilShape::positive, StencilShape::negative})
-        add({shape, k, uses_slopes});
+    // Under a named rule, a bracket serves only where the rule's own kernel may not.
+    const bool takes_brackets = rule.empty() || k == 0 || !bounds.at(k).is_two_sided();
+    for (StencilRecipe recipe : recipes_of_order(k, samples_.size(), slopes_)) {
+      const bool is_of_use =
+          recipe.is_bracket() ? takes_brackets : k > 0 && k <= recipe.knots && belongs_to(recipe, rule);
+      if (!is_of_use || std::ranges::find(all, recipe) != all.end()) continue;
+      all.push_back(recipe);
+      recipe.is_spaced = true;
+      if (is_uneven && has_knots_to_choose(recipe)) all.push_back(recipe);
     }
   }
   return all;

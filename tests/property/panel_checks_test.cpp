@@ -91,22 +91,28 @@ std::string refusal_of(const std::vector<PanelRow>& rows, const PanelOptions& op
   return "accepted";
 }
 
+/// Equal panels of x^k, with f' at the outer ends and at some joints.
+std::vector<PanelRow> shuffled_power(Random& random, int k) {
+  const int count = random.integer(1, 7);
+  const mpq_class h = quotient(random.integer(1, 9), 7);
+  std::vector<PanelRow> rows;
+  for (int i = 0; i < count; ++i) {
+    const auto f = [&](int halves) { return raised(halves * h / 2, k).get_str(); };
+    const auto slope = [&](int j, bool is_given) {
+      return is_given ? Quantity(mpq_class(k * raised(j * h, k - 1)).get_str()) : Quantity();
+    };
+    rows.push_back({mpq_class(i * h).get_str(), mpq_class((i + 1) * h).get_str(), f(2 * i), f(2 * i + 1),
+                    f(2 * i + 2), slope(i, i == 0 || random.one_in(4)),
+                    slope(i + 1, i + 1 == count || random.one_in(4))});
+    std::swap(rows.back(), rows[static_cast<std::size_t>(random.integer(0, i))]);
+  }
+  return rows;
+}
+
 TEST_CASE("rows of a power are refused once its constant derivative is out of bounds, in any order") {
   for_random_cases(150, [](Random& random) {
     const int k = random.integer(2, 4);
-    const int count = random.integer(1, 7);
-    const mpq_class h = quotient(random.integer(1, 9), 7);
-    std::vector<PanelRow> rows;
-    for (int i = 0; i < count; ++i) {
-      const auto f = [&](int halves) { return raised(halves * h / 2, k).get_str(); };
-      const auto slope = [&](int j, bool is_given) {
-        return is_given ? Quantity(mpq_class(k * raised(j * h, k - 1)).get_str()) : Quantity();
-      };
-      rows.push_back({mpq_class(i * h).get_str(), mpq_class((i + 1) * h).get_str(), f(2 * i), f(2 * i + 1),
-                      f(2 * i + 2), slope(i, i == 0 || random.one_in(4)),
-                      slope(i + 1, i + 1 == count || random.one_in(4))});
-      std::swap(rows.back(), rows[static_cast<std::size_t>(random.integer(0, i))]);
-    }
+    std::vector<PanelRow> rows = shuffled_power(random, k);
     const int sign = random.one_in(2) ? 1 : -1;
     const auto with_bound = [&](const mpq_class& margin) {
       const mpq_class edge = mpz_class::factorial(k) + sign * margin;

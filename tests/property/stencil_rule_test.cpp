@@ -92,6 +92,7 @@ TEST_CASE("any stencils give the weights, and at least the kernel areas, that ex
     std::vector<mpq_class> x{0};
     for (int i = random.integer(1, 6); i > 0; --i) x.emplace_back(x.back() + random.integer(1, 5));
     std::vector<detail::SamplePoint> points;
+    points.reserve(x.size());
     for (mpq_class& place : x)
       points.push_back({0, Exact(mpq_class(place /= mpq_class(x.back()))), {}, detail::ExactInterval{}});
     const bool has_slopes = random.one_in(2);
