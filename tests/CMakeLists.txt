@@ -19,6 +19,9 @@ add_test(NAME docs/examples_test.py
   COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/docs/examples_test.py $<TARGET_FILE:certquad_command>
     ${CMAKE_CXX_COMPILER} $<TARGET_FILE:certquad> ${CERTQUAD_NUMERICS_LDFLAGS} -lfmt -pthread)
 
+add_test(NAME docs/handouts_test.py
+  COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/docs/handouts_test.py $<TARGET_FILE:certquad_command>)
+
 add_test(NAME compile/refusals_test.py
   COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/compile/refusals_test.py ${CMAKE_CXX_COMPILER})
 

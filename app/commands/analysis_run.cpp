@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "api/rules.hpp"
 #include "api/text.hpp"
 #include "render/analysis_json.hpp"
 
@@ -60,6 +59,17 @@ std::vector<Parameter> analysis_parameters(const std::vector<Parameter>& own) {
 
 Parameter timeout_parameter() { return {"--timeout", "S", "Stop after S seconds (default 60)"}; }
 
-std::string rational_rules_help() { return detail::rules_help(); }
+Parameter format_parameter(const std::string& others) {
+  return {"--format", fmt::format("text|{}markdown|latex", others),
+          "For a terminal, or as a handout with typeset formulas"};
+}
+
+Format read_format(const Arguments& arguments, std::vector<std::string> others) {
+  others.insert(others.begin(), "text");
+  others.insert(others.end(), {"markdown", "latex"});
+  const std::optional<std::string> format = arguments.choice("--format", others);
+  if (format && arguments.has("--json")) throw InputError("give --format or --json, not both");
+  return format == "markdown" ? Format::markdown : format == "latex" ? Format::latex : Format::text;
+}
 
 }  // namespace certquad::app

@@ -2,8 +2,10 @@
 
 // What the commands of error analysis share.
 #include "api/analysis.hpp"
+#include "api/rules.hpp"
 #include "cli/console.hpp"
 #include "cli/integral_options.hpp"
+#include "render/document.hpp"
 
 namespace certquad::app {
 
@@ -29,7 +31,9 @@ std::vector<Parameter> analysis_parameters(const std::vector<Parameter>& own);
 
 Parameter timeout_parameter();
 
-/// The rules that these commands take, for --help.
-std::string rational_rules_help();
+/// --format, for the formats of a Document and any others.
+Parameter format_parameter(const std::string& others = "");
+/// Throws InputError for any other, or if --json is given too. One of the others counts as text.
+Format read_format(const Arguments& arguments, std::vector<std::string> others = {});
 
 }  // namespace certquad::app

@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include "cli/console.hpp"
+#include "api/text.hpp"
 #include "commands/analysis_run.hpp"
 #include "commands/commands.hpp"
 #include "render/analysis_json.hpp"
@@ -11,27 +11,24 @@ namespace {
 
 using detail::most_compared_panels;
 
-std::string rendered(const detail::Comparison& comparison, const std::string& integral,
-                     const std::string& format, bool shows_all) {
-  if (format == "json") return json_line(comparison);
-  if (format == "csv") return comparison_csv(comparison, integral);
-  const Document document = comparison_document(comparison, integral, shows_all);
-  if (format == "markdown") return as_markdown(document);
-  return format == "latex" ? as_latex(document) : as_text(document);
-}
-
 ExitCode run_compare(const Arguments& arguments) {
-  const std::optional<std::string> format =
-      arguments.choice("--format", {"text", "csv", "markdown", "latex"});
-  if (format && arguments.has("--json")) throw InputError("give --format or --json, not both");
+  if (arguments.has("--tol")) {
+    throw InputError(
+        "compare works on the panel counts of --panels, and has no tolerance. To learn how many panels "
+        "guarantee an error, use 'certquad plan EXPR A B --error " +
+        detail::abridged(*arguments.text("--tol")) + "'");
+  }
+  const Format format = read_format(arguments, {"csv"});
   const auto work = [&](const Options& options) {
-    const auto [integral, comparison] =
+    const detail::Compared compared =
         detail::compare(read_comparison(arguments, options, most_compared_panels));
-    return Printout{
-        rendered(comparison, integral.text, format.value_or(arguments.has("--json") ? "json" : "text"),
-                 arguments.has("--all")),
-        comparison.shortfall.empty() ? ExitCode::success : ExitCode::wide,
-        format == "csv" ? comparison.shortfall : ""};
+    const detail::Comparison& comparison = compared.comparison;
+    const ExitCode code = comparison.shortfall.empty() ? ExitCode::success : ExitCode::wide;
+    if (arguments.has("--json")) return Printout{json_line(comparison), code};
+    if (arguments.text("--format") == "csv")
+      return Printout{comparison_csv(comparison, compared.integral.text), code,
+                      shortfall_with_advice(comparison)};
+    return Printout{printed(comparison_document(compared, arguments.has("--all"), format), format), code};
   };
   // Here the key `integral` is an enclosure, and a failure has none.
   return run_analysis(arguments, work, nullptr);
@@ -45,10 +42,11 @@ Command compare_command() {
           analysis_parameters(
               {{"--panels", "N,N,...",
                 fmt::format("Equal panels, 1 to {}: one count (default 1) or a list", most_compared_panels)},
-               {"--rule", "R", "A rule to add; the first is shown in full. One of\n" + rational_rules_help(),
+               {"--rule", "R", "A rule to add; the first is shown in full. One of\n" + detail::rules_help(),
                 true},
                {"--all", "", "Show every bound of every rule at every count"},
-               {"--format", "text|csv|markdown|latex", "How to print the tables"},
+               {"--tol", "T", "Not taken here: 'certquad plan --error T' finds the panels for an error"},
+               format_parameter("csv|"),
                shared_parameters({"--json"}).front()}),
           {"certquad compare 'exp(x)' -1 1", "certquad compare 'exp(-x^2)' 0 1 --panels 1,2,4,8",
            "certquad compare 'abs(x - 1/3)^2.5' 0 1 --panels 4 --format latex",

@@ -1,24 +1,25 @@
 #include <fmt/core.h>
 
-#include "cli/console.hpp"
-#include "cli/result_output.hpp"
 #include "commands/analysis_run.hpp"
 #include "commands/commands.hpp"
 #include "render/analysis_json.hpp"
 #include "render/derivation_view.hpp"
+#include "render/statement_view.hpp"
 
 namespace certquad::app {
 namespace {
 
 using detail::most_explained_panels;
 
-std::string lecture(const detail::Explained& explained) {
+std::string lecture(const detail::Explained& explained, Format format) {
   Document document;
+  add_statement(document, explained.integral, format);
   add_derivation(document, explained.derivation);
-  return labelled("integral", explained.integral.text) + "\n" + as_text(document);
+  return printed(document, format);
 }
 
 ExitCode run_explain(const Arguments& arguments) {
+  const Format format = read_format(arguments);
   return run_analysis(arguments, [&](const Options& options) {
     const std::int64_t panels = arguments.integer("--panels", 1, most_explained_panels).value_or(1);
     detail::ExplanationRequest request{.integral = read_integral(arguments),
@@ -27,7 +28,7 @@ ExitCode run_explain(const Arguments& arguments) {
                                        .refines = arguments.has("--refine")};
     if (const auto shown = arguments.integer("--show", 1, panels)) request.shown = *shown - 1;
     const detail::Explained explained = detail::explain(request);
-    return Printout{arguments.has("--json") ? json_line(explained) : lecture(explained)};
+    return Printout{arguments.has("--json") ? json_line(explained) : lecture(explained, format)};
   });
 }
 
@@ -40,8 +41,9 @@ Command explain_command() {
       analysis_parameters(
           {{"--panels", "N", fmt::format("Equal panels, 1 to {} (default 1)", most_explained_panels)},
            {"--show", "I", "Work through the I-th panel (default: the widest enclosure)"},
-           {"--rule", "R", rational_rules_help()},
+           {"--rule", "R", detail::rules_help()},
            {"--refine", "", "Narrow each derivative's range by bisection, as compare does"},
+           format_parameter(),
            shared_parameters({"--json"}).front()}),
       {"certquad explain 'exp(x)' -1 1 --bounds paper", "certquad explain '1/(1 + 25*x^2)' -1 1 --panels 16",
        "certquad explain 'sin(x)' 0 pi --rule simpson --panels 4 --show 1"},

@@ -10,6 +10,7 @@ namespace certquad::app {
 namespace {
 
 ExitCode run_kernel(const Arguments& arguments) {
+  const Format format = read_format(arguments);
   return run_analysis(arguments, [&](const Options& options) {
     detail::KernelRequest request{options};
     request.options.rule = arguments.positional("RULE");
@@ -17,7 +18,7 @@ ExitCode run_kernel(const Arguments& arguments) {
     if (const auto digits = arguments.integer("--digits", 1, detail::most_kernel_digits))
       request.digits = static_cast<int>(*digits);
     const detail::KernelSurvey survey = detail::kernels(request);
-    return Printout{arguments.has("--json") ? json_line(survey) : as_text(kernel_document(survey))};
+    return Printout{arguments.has("--json") ? json_line(survey) : printed(kernel_document(survey), format)};
   });
 }
 
@@ -26,12 +27,13 @@ ExitCode run_kernel(const Arguments& arguments) {
 Command kernel_command() {
   return {"kernel",
           "A rule's Peano kernels and their constants, exactly",
-          {{"RULE", "", rational_rules_help()},
+          {{"RULE", "", detail::rules_help()},
            {"--k", "K", "Only the kernel of order K"},
            {"--digits", "D",
             fmt::format("Digits of irrational constants (default {})", detail::KernelRequest().digits)},
            {"--derive", "", "Also derive the rule by finite differences, from the series beta"},
            timeout_parameter(),
+           format_parameter(),
            shared_parameters({"--json"}).front()},
           {"certquad kernel corrected-simpson --derive", "certquad kernel gauss-3 --digits 40",
            "certquad kernel simpson --k 4 --json",

@@ -4,6 +4,7 @@
 #include "commands/analysis_run.hpp"
 #include "commands/commands.hpp"
 #include "files/output_file.hpp"
+#include "render/comparison_view.hpp"
 #include "render/report/page.hpp"
 
 namespace certquad::app {
@@ -23,7 +24,7 @@ ExitCode run_report(const Arguments& arguments) {
     const detail::Report report = detail::report(request);
     file.write(report_page(report));
     file.commit();
-    const std::string& shortfall = report.comparison.shortfall;
+    const std::string shortfall = shortfall_with_advice(report.comparison);
     return Printout{file.is_standard_output() ? "" : fmt::format("wrote {}; open it in a browser\n", *path),
                     shortfall.empty() ? ExitCode::success : ExitCode::wide, shortfall};
   });
@@ -39,7 +40,7 @@ Command report_command() {
                {"--panels", "N,N,...",
                 fmt::format("Panel counts, each 1 to {} (default 1,2,4,8,16,32,64)", most_reported_panels)},
                {"--rule", "R",
-                "A rule to add; the first is the page's subject. One of\n" + rational_rules_help(), true}}),
+                "A rule to add; the first is the page's subject. One of\n" + detail::rules_help(), true}}),
           {"certquad report 'exp(-x^2)' 0 1 -o report.html",
            "certquad report '1/(1 + a*x^2)' -1 1 --param a=25 --panels 3,6,12,24,48 -o runge.html"},
           run_report};

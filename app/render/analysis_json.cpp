@@ -2,7 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "cli/result_output.hpp"
+#include "render/comparison_view.hpp"
 #include "render/numbers.hpp"
 
 namespace certquad::app {
@@ -11,15 +11,8 @@ namespace {
 using detail::Choice;
 using detail::RuleComparison;
 
-constexpr int json_digits = 17;
-
-Json ends(const BigInterval& x) {
-  const auto [lower, upper] = decimal_ends(x, json_digits);
-  return {{"lower", lower}, {"upper", upper}};
-}
-
 void set_if_present(Json& json, const char* key, const std::optional<BigInterval>& x) {
-  if (x) json[key] = ends(*x);
+  if (x) json[key] = interval_json(*x);
 }
 
 Json uses(const std::string& rule, const Choice& choice) {
@@ -35,7 +28,7 @@ Json uses(const std::string& rule, const Choice& choice) {
 /// The fields that `integrate` has.
 Json result(const detail::Derivation& derivation, const std::string& rule, const std::string& shortfall) {
   Json json{{"status", to_string(shortfall.empty() ? Status::certified : Status::wide)}};
-  json.update(ends(derivation.enclosure));
+  json.update(interval_json(derivation.enclosure));
   json.update({{"message", shortfall},
                {"panels", derivation.panels.size()},
                {"precision_bits", derivation.bits},
@@ -45,7 +38,7 @@ Json result(const detail::Derivation& derivation, const std::string& rule, const
 
 Json choice_json(const RuleComparison& rule, const detail::ChoiceSum& choice,
                  std::optional<std::size_t> winner) {
-  Json json{{"enclosure", ends(choice.refined.value)}};
+  Json json{{"enclosure", interval_json(choice.refined.value)}};
   set_if_present(json, "remainder", choice.refined.remainder);
   if (choice.unrefined) set_if_present(json, "unrefined", choice.unrefined->remainder);
   if (winner) json["winner"] = {{"k", rule.bounds[*winner].k}, {"bound", rule.bounds[*winner].name}};
@@ -72,7 +65,7 @@ Json bound_json(const RuleComparison& rule, const detail::BoundSum& sum, std::si
     json["reason"] = sum.obstacle;
     return json;
   }
-  json.update(ends(*sum.remainder));
+  json.update(interval_json(*sum.remainder));
   if (sum.ratio) json["ratio"] = std::min(nearby_double(*sum.ratio), std::numeric_limits<double>::max());
   set_if_present(json, "unrefined", sum.unrefined);
   return json;
@@ -86,17 +79,22 @@ Json order_json(const detail::OrderWork& order) {
   Json& bounds = json["bounds"] = Json::array();
   for (const auto& [bound, remainder, half_width] : order.bounds) {
     bounds.push_back({{"bound", name(bound)}});
-    bounds.back().update(ends(remainder));
+    bounds.back().update(interval_json(remainder));
   }
   return json;
 }
 
 }  // namespace
 
+Json interval_json(const BigInterval& x) {
+  const auto [lower, upper] = decimal_ends(x, json_digits);
+  return {{"lower", lower}, {"upper", upper}};
+}
+
 std::string json_line(const detail::Comparison& comparison) {
   const detail::Round& last = comparison.rounds.back();
-  Json json = result(last.derivation, last.rules.front().rule.name, comparison.shortfall);
-  json["integral"] = ends(comparison.integral);
+  Json json = result(last.derivation, last.rules.front().rule.name, shortfall_with_advice(comparison));
+  json["integral"] = interval_json(comparison.integral);
   for (const char* key : {"rules", "bounds", "not_applicable", "measured_orders"}) json[key] = Json::array();
   for (const detail::Round& round : comparison.rounds) {
     for (const RuleComparison& rule : round.rules) {
@@ -117,17 +115,17 @@ std::string json_line(const detail::Explained& explained) {
   const detail::PanelWork& work = derivation.shown;
   const Choice& choice = derivation.choices[work.index];
   Json panel{{"number", work.index + 1},
-             {"a", ends(derivation.panels[work.index].start)},
-             {"b", ends(derivation.panels[work.index].end)},
+             {"a", interval_json(derivation.panels[work.index].start)},
+             {"b", interval_json(derivation.panels[work.index].end)},
              {"samples", Json::array()}};
   for (const auto& [sample, place, value] : work.samples) {
     const Json node = sample.node.is_exact() ? Json(sample.node.lower.get_str())
-                                             : ends(to_big_interval(sample.node, json_digits));
+                                             : interval_json(to_big_interval(sample.node, json_digits));
     panel["samples"].push_back({{"node", node}, {"derivative", sample.derivative}});
-    panel["samples"].back().update(ends(value));
+    panel["samples"].back().update(interval_json(value));
   }
   set_if_present(panel, "estimate", choice.estimate);
-  if (choice.estimate) panel["correction"] = ends(work.correction);
+  if (choice.estimate) panel["correction"] = interval_json(work.correction);
   for (const detail::OrderWork& order : work.orders) panel["orders"].push_back(order_json(order));
   panel["winner"] = {{"k", choice.winners.front().first.k},
                      {"bound", name(choice.winners.front().first.bound)}};

@@ -2,8 +2,13 @@
 
 // One line each, as docs/analysis.md describes them.
 #include "api/analysis.hpp"
+#include "cli/result_output.hpp"
 
 namespace certquad::app {
+
+inline constexpr int json_digits = 17;
+
+Json interval_json(const detail::BigInterval& x);
 
 std::string json_line(const detail::Comparison& comparison);
 std::string json_line(const detail::Explained& explained);

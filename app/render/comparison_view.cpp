@@ -2,115 +2,18 @@
 
 #include <fmt/core.h>
 
-#include "api/rules.hpp"
+#include "render/derivation_view.hpp"
 #include "render/numbers.hpp"
+#include "render/statement_view.hpp"
 
 namespace certquad::app {
 namespace {
 
-using detail::BoundSum;
 using detail::Comparison;
 using detail::Round;
 using detail::RuleComparison;
 
-constexpr int most_columns = 5;
-
-std::string against(const BigInterval& half_width, const std::optional<BigInterval>& ratio) {
-  return upper_bound(half_width) + (ratio ? " " + times(ratio) : "");
-}
-
-std::string against(const BoundSum& sum) { return against(*sum.half_width, sum.ratio); }
-std::string against(const detail::ChoiceSum& choice) {
-  return against(choice.refined.half_width, choice.ratio);
-}
-
-std::string winner_text(const detail::Choice& choice, std::size_t panels) {
-  const auto& [winner, count] = choice.winners.front();
-  return describe(winner) + (count == panels ? "" : fmt::format(" ({} of {})", count, panels));
-}
-
-/// Numbered reasons why bounds do not apply.
-class Footnotes {
- public:
-  std::string mark(const std::string& reason) {
-    const auto index = static_cast<std::size_t>(std::ranges::find(reasons_, reason) - reasons_.begin());
-    if (index == reasons_.size()) reasons_.push_back(reason);
-    return label(index);
-  }
-
-  [[nodiscard]] std::string text() const {
-    std::string text;
-    for (std::size_t i = 0; i < reasons_.size(); ++i) text += fmt::format(" {} {}.", label(i), reasons_[i]);
-    return text.empty() ? "" : "Not applicable:" + text;
-  }
-
- private:
-  static std::string label(std::size_t index) { return fmt::format("({})", index + 1); }
-
-  std::vector<std::string> reasons_;
-};
-
-std::string cell(const RuleComparison& rule, const BoundSum& sum, Footnotes& notes) {
-  if (!sum.remainder) return notes.mark(sum.obstacle);
-  const auto is = [&](std::optional<std::size_t> index) { return index && &rule.bounds[*index] == &sum; };
-  return against(sum) + (is(rule.paper_winner) ? "†" : "") + (is(rule.winner) ? "*" : "");
-}
-
-/// With one panel the composite bounds are the others over again, and are left out.
-Table grid(const Round& round, const RuleComparison& rule, int first_k, Footnotes& notes) {
-  const int last_k = std::min(first_k + most_columns - 1, rule.rule.table->highest_k());
-  Table table{"", "l", {"bound"}};
-  for (int k = first_k; k <= last_k; ++k) table.header.push_back(fmt::format("k = {}", k));
-  for (const BoundSum& sum : rule.bounds) {
-    if (sum.k != first_k || (round.panels == 1 && sum.family == BoundSum::Family::composite)) continue;
-    std::vector<std::string>& row = table.rows.emplace_back(1, sum.name);
-    for (int k = first_k; k <= last_k; ++k) row.push_back(cell(rule, *rule.find(k, sum.name), notes));
-  }
-  return table;
-}
-
-/// By how much the single evaluation of `integrate` widens the enclosure.
-std::string overestimate(const detail::ChoiceSum& choice) {
-  return choice.unrefined ? times(choice.overestimate) : "unbounded";
-}
-
-std::vector<std::string> slack_row(std::string label, const detail::ChoiceSum& choice) {
-  const detail::Choice& refined = choice.refined;
-  return {std::move(label), refined.remainder ? enclosure(*refined.remainder) : "none",
-          upper_bound(refined.half_width), times(choice.ratio), overestimate(choice)};
-}
-
-std::string refinement_note(double excess) {
-  const double percent = std::max(std::ceil(excess * 1e4), 1.0) / 100;
-  return fmt::format(
-      "Here at most {:g}% of any [γ, Γ] is overestimate. The slack of [γ, Γ] is the further factor that "
-      "integrate loses by evaluating each derivative once a panel.",
-      percent);
-}
-
-std::string classical_note(const Round& round) {
-  if (!round.classical_bound) return "";
-  return fmt::format(" Classical bound for simpson: {}.", upper_bound(*round.classical_bound));
-}
-
-Table errors_by_count(const Comparison& comparison) {
-  Table table{"True error, and the order measured from it", "lr", {"panels"}};
-  const std::vector<RuleComparison>& rules = comparison.rounds.front().rules;
-  // Few counts read best across, and many down.
-  const bool runs_across = comparison.rounds.size() <= rules.size() + 2;
-  for (const RuleComparison& rule : rules) table.header.push_back(rule.rule.name);
-  for (const Round& round : comparison.rounds) {
-    table.rows.push_back({std::to_string(round.panels)});
-    for (const RuleComparison& rule : round.rules) table.rows.back().push_back(error_text(rule.error));
-  }
-  table.rows.push_back({"order"});
-  for (std::size_t i = 0; i < rules.size(); ++i)
-    table.rows.back().push_back(order_text(comparison.measured_order(i)));
-  table.rows.push_back({"if smooth"});
-  for (const RuleComparison& rule : rules)
-    table.rows.back().push_back(std::to_string(highest_order(rule.rule.table->rule())));
-  if (!runs_across) return table;
-
+Table transposed(const Table& table) {
   std::vector<std::vector<std::string>> turned;
   for (std::size_t i = 0; i < table.header.size(); ++i) {
     turned.push_back({table.header[i]});
@@ -119,103 +22,108 @@ Table errors_by_count(const Comparison& comparison) {
   return {table.caption, table.alignment, turned.front(), {turned.begin() + 1, turned.end()}};
 }
 
-std::string narrowest_composite(const RuleComparison& rule) {
-  return rule.narrowest_composite ? against(rule.bounds[*rule.narrowest_composite]) : "none";
+/// A rule that never has an estimate is left out.
+Table errors_by_count(const Comparison& comparison) {
+  Table table{"True error, and the order measured from it", "lr", {"panels"}};
+  for (const Round& round : comparison.rounds) table.header.push_back(std::to_string(round.panels));
+  table.header.insert(table.header.end(), {"order", "if smooth"});
+  const std::vector<RuleComparison>& rules = comparison.rounds.front().rules;
+  for (std::size_t i = 0; i < rules.size(); ++i) {
+    if (std::ranges::none_of(comparison.rounds,
+                             [i](const Round& round) { return round.rules[i].error.has_value(); }))
+      continue;
+    std::vector<std::string>& row = table.rows.emplace_back(1, rules[i].rule.name);
+    for (const Round& round : comparison.rounds) row.push_back(error_text(round.rules[i].error));
+    row.push_back(order_text(comparison.measured_order(i)));
+    row.push_back(std::to_string(highest_order(rules[i].rule.table->rule())));
+  }
+  // Few counts read best across, and many down.
+  return comparison.rounds.size() <= rules.size() + 2 ? table : transposed(table);
 }
 
-Table bounds_by_count(const Comparison& comparison) {
+std::string trend_order(const Comparison& comparison, detail::Trend::Kind kind) {
+  const auto trend = std::ranges::find(comparison.trends, kind, &detail::Trend::kind);
+  return trend == comparison.trends.end() ? "" : order_text(trend->order);
+}
+
+void add_bounds_by_count(Document& document, const Comparison& comparison) {
+  const RuleComparison& first = comparison.rounds.front().rules.front();
   Table table{
-      comparison.rounds.front().rules.front().rule.name +
-          ": half-width of the best enclosure of the error, and its ratio to the true error",
+      first.rule.name + ": half-width of the best bound" +
+          (first.error ? ", and how many times the true error that is" : ""),
       "rllllr",
-      {"panels", "paper, composite", "paper, per panel", "all, per panel", "most often", "slack: [γ, Γ]"}};
+      {"panels", "paper, composite", "paper, per panel", "all, per panel", "most often", "quick-range loss"}};
+  bool has_composite = false;
   for (const Round& round : comparison.rounds) {
     const RuleComparison& rule = round.rules.front();
-    table.rows.push_back({std::to_string(round.panels), narrowest_composite(rule), against(rule.paper),
-                          against(rule.all), describe(rule.all.refined.winners.front().first),
-                          overestimate(rule.all)});
+    has_composite = has_composite || rule.narrowest_composite;
+    table.rows.push_back({std::to_string(round.panels),
+                          rule.narrowest_composite ? against(rule.bounds[*rule.narrowest_composite]) : "none",
+                          against(rule.paper), against(rule.all),
+                          describe(rule.all.refined.winners.front().first), quick_loss(rule.all)});
   }
-  return table;
+  table.rows.push_back({"order", "", trend_order(comparison, detail::Trend::Kind::paper_bound),
+                        trend_order(comparison, detail::Trend::Kind::all_bounds), "", ""});
+  if (!has_composite) {
+    table.alignment.erase(1, 1);
+    table.header.erase(table.header.begin() + 1);
+    for (std::vector<std::string>& row : table.rows) row.erase(row.begin() + 1);
+  }
+  document += std::move(table);
+  if (const detail::Derivation& last = comparison.rounds.back().derivation; last.rough)
+    document += Paragraph{fmt::format("With {}: {}", panels_text(last.panels.size()), rough_note(last))};
+  document += Paragraph{
+      "A panel is one use of a rule: a Simpson panel is two subintervals. Order $p$ means that twice the "
+      "panels give "
+      "$1/2^p$ of the error."};
+  document +=
+      Paragraph{fmt::format("A bound traps the error in an interval, using the least and greatest value of a "
+                            "derivative of $f$: {}on each "
+                            "panel. Those were searched out. Taking them quickly, in one pass over each "
+                            "panel, widens the bound by the "
+                            "quick-range loss.",
+                            has_composite ? "on the whole range for a composite bound, or else " : "here ")};
+}
+
+void add_missing_estimates(Document& document, const Round& round) {
+  if (std::string note = missing_estimates_note(round); !note.empty()) document += Paragraph{std::move(note)};
 }
 
 }  // namespace
 
-Table rules_table(const Round& round) {
-  Table table{"", "llrll", {"rule", "estimate", "true error", "half-width, ratio", "winner"}};
-  for (const RuleComparison& rule : round.rules) {
-    const detail::Choice& total = rule.all.refined;
-    table.rows.push_back({rule.rule.name,
-                          total.estimate ? approximately(*total.estimate, estimate_digits) : "none",
-                          error_text(rule.error), against(rule.all), winner_text(total, round.panels)});
-  }
-  return table;
-}
-
-void add_bounds(Document& document, const Round& round, const RuleComparison& rule) {
-  Footnotes notes;
-  const detail::RuleTable& table = *rule.rule.table;
-  if (!rule.winner) {
-    document += Paragraph{
-        fmt::format("{}: no one k serves all panels, as {}. Such a panel is bounded by the range of f.",
-                    rule.rule.name, rule.bounds.front().obstacle)};
-  }
-  for (int k = table.lowest_k(); rule.winner && k <= table.highest_k(); k += most_columns) {
-    Table part = grid(round, rule, k, notes);
-    if (k == table.lowest_k())
-      part.caption =
-          rule.rule.name + ": half-width of each enclosure of the error, and its ratio to the true error";
-    document += std::move(part);
-  }
-  Table slack{
-      "", "llr", {"best on each panel", "error lies in", "half-width", "slack: inequality", "slack: [γ, Γ]"}};
-  slack.rows.push_back(slack_row("--bounds paper", rule.paper));
-  if (!table.policy().paper_only) slack.rows.push_back(slack_row("--bounds all", rule.all));
-  document += std::move(slack);
-
-  if (rule.winner)
-    document +=
-        Paragraph{"* is the narrowest and † the paper's narrowest; polynomial and composite do not compete."};
-  if (!notes.text().empty()) document += Paragraph{notes.text()};
-  if (!rule.error)
-    document += Paragraph{"There is no estimate, as the rule samples a derivative that f may lack."};
-  const std::string leading =
-      rule.leading_term
-          ? fmt::format("Leading error term (an estimate, no bound): {}.", error_text(rule.leading_term))
-          : "";
-  if (const std::string note = leading + classical_note(round); !note.empty()) document += Paragraph{note};
-  document += Paragraph{refinement_note(rule.excess)};
-}
-
-Document comparison_document(const Comparison& comparison, const std::string& integral, bool shows_all) {
+Document comparison_document(const detail::Compared& compared, bool shows_all, Format format) {
+  const Comparison& comparison = compared.comparison;
   const bool is_single = comparison.rounds.size() == 1;
+  const std::string panels = panels_text(comparison.rounds.front().panels);
+  detail::Statement integral = compared.integral;
+  if (is_single) integral.text += ", on " + panels;
+  Facts facts{{"value", enclosure(comparison.integral)}};
+  for (const RuleComparison& rule : comparison.rounds.front().rules) add_rule_remark(facts, rule.rule);
   Document document;
-  document += Table{
-      "",
-      "l",
-      {},
-      {{"integral", integral + (is_single ? ", on " + panels_text(comparison.rounds.front().panels) : "")},
-       {"value", enclosure(comparison.integral)}}};
-  for (const RuleComparison& rule : comparison.rounds.front().rules) {
-    if (const std::string remark = detail::note_on(rule.rule.table->rule()).remark(); !remark.empty())
-      std::get<Table>(document.blocks.front()).rows.push_back({rule.rule.name, remark});
-  }
+  add_statement(document, integral, format, facts);
   if (!is_single) {
     document += errors_by_count(comparison);
-    document += bounds_by_count(comparison);
-    document += Paragraph{
-        "A composite bound has one [γ, Γ] for the whole range. The last column is the further factor that "
-        "integrate "
-        "loses by not refining [γ, Γ]. For every bound, give one panel count, or --all."};
+    add_missing_estimates(document, comparison.rounds.back());
+    add_bounds_by_count(document, comparison);
+    if (format == Format::text && !shows_all)
+      document += Paragraph{"For every bound, give one panel count, or --all."};
   }
   for (const Round& round : comparison.rounds) {
     if (!is_single && !shows_all) break;
-    if (!is_single) document += Heading{panels_text(round.panels)};
+    if (!is_single || format != Format::text) document += Heading{panels_text(round.panels)};
     document += rules_table(round);
+    if (is_single) add_missing_estimates(document, round);
     for (const RuleComparison& rule : std::span(round.rules).first(shows_all ? round.rules.size() : 1))
       add_bounds(document, round, rule);
   }
-  if (!comparison.shortfall.empty()) document += Paragraph{"Note: " + comparison.shortfall + "."};
+  if (!comparison.shortfall.empty())
+    document += Paragraph{
+        "Note: " + (format == Format::text ? shortfall_with_advice(comparison) : comparison.shortfall) + "."};
   return document;
+}
+
+std::string shortfall_with_advice(const Comparison& comparison) {
+  return comparison.shortfall + (comparison.is_cut_short ? "; try a longer --timeout" : "");
 }
 
 }  // namespace certquad::app

@@ -39,6 +39,7 @@ class Lecture {
     if (std::ranges::any_of(work_.orders, [](const OrderWork& order) { return !order.bounds.empty(); }))
       inequalities();
     choice();
+    if (all_.panels.size() == 1 && all_.rough) say(rough_note(all_));
     if (all_.panels.size() > 1) all_panels();
     conclusion();
   }
@@ -56,6 +57,8 @@ class Lecture {
         panels_text(all_.panels.size()), approximately(panel_.width, sample_digits),
         detail::note_on(table_.rule()).description()));
     page_ += Formula{"Q = " + rule_formula(table_.rule())};
+    if (all_.subintervals > 1)
+      say(fmt::format("One such panel is {} subintervals, as textbooks count them.", all_.subintervals));
     say(fmt::format(
         "This is exact for polynomials up to degree {}. So by Peano's theorem the remainder $R$, the "
         "integral less $Q$, is",
@@ -152,7 +155,7 @@ class Lecture {
   }
 
   void choice() {
-    step("The choice of k");
+    step("The choice of $k$");
     Table table{"", "rlrl", {"$k$", "narrowest bound", "half-width", ""}};
     for (const OrderWork& order : work_.orders) {
       if (!order.narrowest) continue;
@@ -194,11 +197,13 @@ class Lecture {
     for (const std::size_t i : listed) {
       const Choice& choice = all_.choices[i];
       table.rows.push_back({std::to_string(i + 1), extent_text(all_.panels[i]),
-                            choice.estimate ? approximately(*choice.estimate, sample_digits) : "none",
-                            choice.remainder ? enclosure(*choice.remainder, 3) : "",
+                            choice.estimate ? approximately(*choice.estimate, sample_digits) : "no $Q$",
+                            choice.remainder ? enclosure(*choice.remainder, 3)
+                                             : "no $R$; integral in " + enclosure(choice.value, 3),
                             describe(choice.winners.front().first)});
     }
     page_ += std::move(table);
+    if (all_.rough) say(rough_note(all_));
   }
 
   void conclusion() {
@@ -238,6 +243,23 @@ class Lecture {
 
 void add_derivation(Document& document, const detail::Derivation& derivation) {
   Lecture(document, derivation).give();
+}
+
+std::string rough_note(const detail::Derivation& derivation) {
+  const detail::RoughPanels& rough = derivation.rough.value();
+  const int only_k = derivation.table->policy().only_k;
+  std::string note = fmt::format(
+      "{} on panel {}, {}{}: a bound needs the $k$-th derivative to be bounded, and {}. There the integral "
+      "is "
+      "enclosed by the panel's width $H$ times the range of $f$.",
+      only_k == 0 ? "No $k$ applies" : fmt::format("$k = {}$ does not apply", only_k), rough.index + 1,
+      extent_text(rough.panel), rough.count == 1 ? "" : fmt::format(", nor on {} more", rough.count - 1),
+      rough.reason);
+  if (!rough.order) return note;
+  return note + fmt::format(
+                    " As $H$ shrinks, that enclosure narrows about as $H^{0}$. So its order is {0}, against "
+                    "the rule's {1} for a smooth $f$.",
+                    fmt::format("{:.1f}", *rough.order), highest_order(derivation.table->rule()));
 }
 
 }  // namespace certquad::app

@@ -9,4 +9,7 @@ namespace certquad::app {
 /// are.
 void add_derivation(Document& document, const detail::Derivation& derivation);
 
+/// Where and why no k applies, and what that costs. Requires that there are rough panels.
+std::string rough_note(const detail::Derivation& derivation);
+
 }  // namespace certquad::app

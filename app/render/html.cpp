@@ -8,11 +8,8 @@ namespace {
 
 std::string with_formulas(std::string_view text) {
   std::string html;
-  for (bool is_formula = false; !text.empty(); is_formula = !is_formula) {
-    const std::string_view part = text.substr(0, text.find('$'));
+  for (const auto& [part, is_formula] : spans_of(text))
     html += is_formula ? to_mathml(part, false) : html_escaped(part);
-    text.remove_prefix(std::min(part.size() + 1, text.size()));
-  }
   return html;
 }
 

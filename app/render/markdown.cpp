@@ -1,14 +1,33 @@
 #include "render/document.hpp"
+#include "render/latex_math.hpp"
 
 namespace certquad::app {
 namespace {
 
-std::string markdown_text(const std::string& text) {
+/// Markdown reads a formula before TeX does: there a | ends a cell, and a backslash before a sign is dropped.
+std::string markdown_formula(std::string_view formula) {
+  const std::string latex = latex_formula(formula, Breaks::none).source;
+  std::string result;
+  for (std::string_view rest = latex; !rest.empty();) {
+    const bool is_space = rest.starts_with("\\,");
+    result += is_space ? "\\thinspace " : rest.front() == '|' ? "\\vert " : rest.substr(0, 1);
+    rest.remove_prefix(is_space ? 2 : 1);
+  }
+  return result.erase(result.find_last_not_of(' ') + 1);
+}
+
+std::string markdown_text(std::string_view marked) {
   constexpr std::string_view special = "\\`*_[]<>|&#~";
   std::string result;
-  for (const char c : without_formula_marks(text)) {
-    if (special.find(c) != std::string_view::npos) result += '\\';
-    result += c;
+  for (const auto& [text, is_formula] : spans_of(marked)) {
+    if (is_formula) {
+      result += "$" + markdown_formula(text) + "$";
+      continue;
+    }
+    for (const char c : text) {
+      if (special.find(c) != std::string_view::npos) result += '\\';
+      result += c;
+    }
   }
   return result;
 }
@@ -21,7 +40,7 @@ std::string markdown_row(const std::vector<std::string>& cells) {
 
 std::string as_markdown(const Heading& heading) { return "### " + markdown_text(heading.text) + "\n"; }
 std::string as_markdown(const Paragraph& paragraph) { return markdown_text(paragraph.text) + "\n"; }
-std::string as_markdown(const Formula& formula) { return "> " + markdown_text(formula.text) + "\n"; }
+std::string as_markdown(const Formula& formula) { return "$$" + markdown_formula(formula.text) + "$$\n"; }
 
 std::string as_markdown(const Table& table) {
   const std::size_t columns = table.rows.empty() ? table.header.size() : table.rows.front().size();

@@ -12,7 +12,7 @@ constexpr std::string_view letters = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOP
 
 /// row    = {operator | factor {"/" signed}}
 /// signed = ["-"] factor
-/// factor = atom [call] {"'"} {"_" atom} ["^" signed] [call], where only a name can be called
+/// factor = atom [call] {"'"} {"_" index} ["^" signed] [call], where only a name can be called
 class NotationReader {
  public:
   explicit NotationReader(std::string_view text) : rest_(text) {}
@@ -101,7 +101,9 @@ class NotationReader {
     Notation below;
     while (accept("_")) {
       if (!below.parts.empty()) below.parts.push_back(leaf(Kind::tight, "_"));
-      below.parts.push_back(bare(atom().value_or(Notation{})));
+      below.parts.push_back(starts_with_word()       ? index()
+                            : rest_.starts_with('(') ? bare(*atom())
+                                                     : Notation{});
     }
     if (accept("^")) {
       // A number such as 1e-3 is set as a product, so it needs brackets under a power.
@@ -117,6 +119,12 @@ class NotationReader {
     return base;
   }
 
+  /// The rest of a name after its _.
+  Notation index() {
+    const std::string text = word();
+    return leaf(text.find_first_not_of(numerals) == std::string::npos ? Kind::number : Kind::name, text);
+  }
+
   std::optional<Notation> atom() {
     if (accept("sqrt(")) return node(Kind::root, bare(group("(", ")")));
     if (accept("√")) return node(Kind::root, bare(atom().value_or(Notation{})));
@@ -126,14 +134,23 @@ class NotationReader {
     if (accept("⌈")) return group("⌈", "⌉");
     if (rest_.starts_with("∫") || rest_.starts_with("∑")) return leaf(Kind::large, operator_symbol());
     if (starts_with_one_of(numerals) || rest_.starts_with('.')) return number();
-    if (!starts_with_letter()) return std::nullopt;
-    std::string name;
-    while (starts_with_letter() || starts_with_one_of(numerals) || rest_.starts_with(subscript_numeral))
-      name += take(first_character(rest_).size());
+    if (!starts_with_letter() && !rest_.starts_with('_')) return std::nullopt;
+    std::string name(take(rest_.find_first_not_of('_')));
+    name += word();
     if (name == "du") return node(Kind::row, leaf(Kind::upright, "d"), leaf(Kind::name, "u"));
     if (name == "d" && accept(" ") && starts_with_letter())
       return node(Kind::row, leaf(Kind::upright, "d"), signed_factor());
     return leaf(name == "Γ" ? Kind::upright : Kind::name, name == "pi" ? "π" : name);
+  }
+
+  [[nodiscard]] bool starts_with_word() const {
+    return starts_with_letter() || starts_with_one_of(numerals) || rest_.starts_with(subscript_numeral);
+  }
+
+  std::string word() {
+    std::string text;
+    while (starts_with_word()) text += take(first_character(rest_).size());
+    return text;
   }
 
   /// A Latin letter, or the first byte of a Greek one.

@@ -75,9 +75,24 @@ std::string as_text(const Table& table) {
 
 }  // namespace
 
+std::vector<TextSpan> spans_of(std::string_view marked) {
+  std::vector<TextSpan> spans;
+  for (bool is_formula = false; !marked.empty(); is_formula = !is_formula) {
+    const std::string_view part = marked.substr(0, marked.find('$'));
+    if (!part.empty()) spans.push_back({part, is_formula});
+    marked.remove_prefix(std::min(part.size() + 1, marked.size()));
+  }
+  return spans;
+}
+
 std::string without_formula_marks(std::string text) {
   std::erase(text, '$');
   return text;
+}
+
+std::string printed(const Document& document, Format format) {
+  if (format == Format::text) return as_text(document);
+  return format == Format::latex ? as_latex(document) : as_markdown(document);
 }
 
 std::string as_text(const Document& document) {

@@ -10,7 +10,10 @@ namespace certquad::detail {
 /// The table of any rule with kernels; "" is the corrected Simpson rule. Throws InputError.
 std::shared_ptr<const RuleTable> rational_rule(const std::string& rule, BoundPolicy policy);
 
-/// The rules asked for and then the standard ones. The policy's k applies to the first, the rule in focus.
+/// Each once, under names that differ. The policy's k applies to the first, the rule in focus.
+std::vector<NamedRule> named_rules(const std::vector<std::string>& rules, BoundPolicy policy);
+
+/// The rules asked for and then the standard ones.
 std::vector<NamedRule> rules_to_compare(std::vector<std::string> rules, BoundPolicy policy);
 
 /// Every rule at one panel count.
@@ -31,6 +34,8 @@ struct Comparison {
   std::vector<Round> rounds;
   /// What is missing or coarse because time ran out; empty if nothing is.
   std::string shortfall;
+  /// Whether some counts are missing, which more time would mend.
+  bool is_cut_short = false;
   std::vector<Trend> trends;
 
   /// That of a rule's true error.

@@ -1,5 +1,6 @@
 #include "analysis/derivation.hpp"
 
+#include "analysis/composite_rule.hpp"
 #include "rules/rule_names.hpp"
 #include "runtime/interrupt.hpp"
 
@@ -105,6 +106,8 @@ Derivation derive(const Subject& subject, const DerivationRequest& request,
                            [&](std::size_t i) { return width(result.choices[i].value); });
   const std::size_t shown = request.shown.value_or(widest);
   result.shown = work_out(table, studies[shown], shown);
+  result.rough = rough_panels(subject, table, studies);
+  result.subintervals = cost_of(table.rule()).subintervals;
 
   const WorkingPrecision precision(result.bits + summation_bits);
   result.total = sum_of(result.choices);

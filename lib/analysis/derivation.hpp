@@ -1,7 +1,7 @@
 #pragma once
 
 // The steps from samples to an enclosure, for f itself rather than for g, on ascending panels.
-#include "analysis/panel_study.hpp"
+#include "analysis/rough_panels.hpp"
 
 namespace certquad::detail {
 
@@ -52,6 +52,9 @@ struct Derivation {
   /// The positions of the panels, from the widest enclosure to the narrowest.
   std::vector<std::size_t> by_width;
   PanelWork shown;
+  std::optional<RoughPanels> rough;
+  /// In each panel, as textbooks count them.
+  int subintervals = 1;
   Choice total;
   /// The part of the enclosure's width that comes from rounding the estimates, and its share of the whole.
   Magnitude rounding;

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "analysis/rough_panels.hpp"
 #include "runtime/interrupt.hpp"
 
 namespace certquad::detail {
@@ -56,8 +57,7 @@ class OrderSums {
   [[nodiscard]] BoundSum polynomial(std::span<RangeFinder> finders) const {
     BoundSum result{k_, "polynomial", Family::polynomial, {}, {}, obstacle(Bound::range)};
     const int degree = std::min(degree_of_exactness(table_->rule()) - k_, highest_polynomial_degree);
-    if (result.obstacle.empty() && degree == 0)
-      result.obstacle = "only a constant can be subtracted, which is range";
+    if (result.obstacle.empty() && degree == 0) result.obstacle = "at this k it is the same as range";
     if (!result.obstacle.empty()) return result;
     BigInterval total;
     for (std::size_t i = 0; i < finders.size(); ++i) {
@@ -94,6 +94,12 @@ class OrderSums {
     for (const PanelStudy& study : studies_->refined) {
       if (!study.obstacles[index_].empty()) return study.obstacles[index_];
     }
+    if (bound < Bound::peano && !kernel_.has_zero_mean)
+      return fmt::format(
+          "the kernel's integral is not zero, as the rule is not exact for degree {}, and this bound needs "
+          "it to "
+          "be",
+          k_);
     for (const PanelStudy& study : studies_->refined) {
       if (const auto reason = obstacle_to(bound, kernel_.has_zero_mean, study.orders[index_]))
         return std::string(*reason);
@@ -143,6 +149,25 @@ std::optional<std::size_t> narrowest(const RuleComparison& comparison, const Rul
 std::optional<BigInterval> ratio(const BigInterval& size, const std::optional<BigInterval>& of) {
   if (!of || !is_resolved(*of)) return std::nullopt;
   return size / abs(*of);
+}
+
+void add_partial_bounds(const Subject& subject, const Studies& studies, RuleComparison& rule) {
+  Studies served;
+  for (std::size_t i = 0; i < studies.refined.size(); ++i) {
+    if (is_rough(studies.refined[i])) continue;
+    served.unrefined.push_back(studies.unrefined[i]);
+    served.refined.push_back(studies.refined[i]);
+  }
+  rule.served_panels = served.refined.size();
+  const RuleTable& table = *rule.rule.table;
+  for (int k = table.lowest_k(); k <= table.highest_k() && !served.refined.empty(); ++k) {
+    const OrderSums sums(subject, table, served, k);
+    for (const Bound bound : kernel_bounds) {
+      if (!is_from_paper(bound) && table.policy().paper_only) continue;
+      BoundSum& sum = rule.partial_bounds.emplace_back(sums.per_panel(bound));
+      if (sum.remainder) sum.half_width = radius(*sum.remainder);
+    }
+  }
 }
 
 void add_ratios(RuleComparison& rule) {
@@ -201,6 +226,7 @@ RuleComparison compare_bounds(const Subject& subject, const NamedRule& rule, con
   result.winner = narrowest(result, table);
   result.paper_winner = narrowest(result, *rule.paper_table);
   add_ratios(result);
+  if (!result.winner) add_partial_bounds(subject, studies, result);
   return result;
 }
 

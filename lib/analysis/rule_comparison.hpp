@@ -53,6 +53,10 @@ struct RuleComparison {
   /// I_k·H^k·Δf^(k-1) at the rule's highest k: what the error tends to, and no bound.
   std::optional<BigInterval> leading_term;
   std::vector<BoundSum> bounds;
+  /// If no k applies on some panels, none of those has a remainder. Then these are the bounds that
+  /// `integrate` can use, summed over the other panels, of which there are so many.
+  std::vector<BoundSum> partial_bounds;
+  std::size_t served_panels = 0;
   /// Positions in `bounds` of the narrowest that `integrate` can use, and of the paper's narrowest.
   std::optional<std::size_t> winner;
   std::optional<std::size_t> paper_winner;

@@ -4,6 +4,7 @@
 
 #include "analysis/rule_comparison.hpp"
 #include "analysis/trends.hpp"
+#include "analysis/unrounded_interval.hpp"
 #include "runtime/float_environment.hpp"
 
 namespace certquad::detail::numbers {
@@ -39,7 +40,37 @@ std::string without_digits(const BigInterval& x) {
   });
 }
 
+/// Very near the least decimal of that many digits that is at least x, so that rounding to nearest gives it.
+BigInterval decimal_above(const Rational& x, int digits) {
+  if (x == 0) return {};
+  const auto length = [](const Integer& n) { return static_cast<int>(mpz_sizeinbase(n.get_mpz_t(), 10)); };
+  // The lengths may be one too great, so this starts above the unit of the last digit.
+  Rational unit = exact_power(Rational(10), length(x.get_num()) - length(x.get_den()) + 3 - digits);
+  for (const Rational least = exact_power(Rational(10), digits - 1); abs(x) < least * unit;) unit /= 10;
+  const Rational decimal = -floor_of(-x / unit) * unit;
+  return to_big_interval({decimal, decimal}, digits);
+}
+
 }  // namespace
+
+std::string lower_text(const Rational& x, int digits) {
+  return x < 0    ? "-" + upper_text(Rational(-x), digits)
+         : x == 0 ? "0"
+                  : upper_text(Rational(-x), digits).substr(1);
+}
+
+std::string upper_text(const Rational& x, int digits) {
+  return centre_text(decimal_above(x, digits), digits);
+}
+
+std::string upper_bound(const Rational& x) {
+  return scientific(decimal_above(x, table_digits).upper(), table_digits, MPFR_RNDN);
+}
+
+std::string percent_above(double share) {
+  return in_float_environment(
+      [&] { return fmt::format("{:g}%", std::max(std::ceil(share * 1e4), 1.0) / 100); });
+}
 
 std::string upper_bound(const BigInterval& x) { return scientific(x.upper(), table_digits, MPFR_RNDU); }
 

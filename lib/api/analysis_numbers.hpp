@@ -21,6 +21,12 @@ std::string size_text(const Magnitude& x);
 /// An end of x, outward, without trailing zeros.
 std::string lower_text(const BigInterval& x, int digits = table_digits);
 std::string upper_text(const BigInterval& x, int digits = table_digits);
+/// The same for a rational number, so that a short decimal stays as it is.
+std::string lower_text(const Rational& x, int digits);
+std::string upper_text(const Rational& x, int digits);
+std::string upper_bound(const Rational& x);
+/// A share as "0.01%", rounded up.
+std::string percent_above(double share);
 /// The centre of x, where no bound is claimed.
 std::string centre_text(const BigInterval& x, int digits);
 

@@ -125,6 +125,24 @@ TEST_CASE("a bound that does not apply says why") {
   CHECK(focus_of({"compare", "sqrt(x)", "0", "1"}).count("estimate") == 0);
 }
 
+TEST_CASE("sqrt(x) shows its order 1.5, why the first panel has no k, and the bounds of the others") {
+  const auto unwrapped = [](const std::string& command, const std::string& panels) {
+    std::string text = text_of({command, "sqrt(x)", "0", "1", "--panels", panels});
+    std::ranges::replace(text, '\n', ' ');
+    return text;
+  };
+  for (const std::string& text :
+       {unwrapped("compare", "4"), unwrapped("compare", "1,2,4"), unwrapped("explain", "4")}) {
+    CHECK(has(text, "No k applies on panel 1, [0, 0.25]"));
+    CHECK(has(text, "sqrt(x) is not shown to be smooth enough"));
+    CHECK(has(text, "order is 1.5,"));
+    CHECK_FALSE(has(text, "none"));
+  }
+  // H^7·C_6 times the sum of |f^(6)| = 945/64·x^-5.5 at the starts of the other panels.
+  CHECK(has(unwrapped("compare", "4"), "on the other 3 panels"));
+  CHECK(has(unwrapped("compare", "4"), "3.1265e-6"));
+}
+
 TEST_CASE("a kink or jump at a point of bisection is not taken for smoothness") {
   for (const char* integrand : {"abs(x)", "sign(x)", "max(x, 0)", "abs(x - 0.5)", "floor(2*x)"}) {
     const Json output = json_of({"compare", integrand, "-1", "1"});
@@ -162,9 +180,9 @@ TEST_CASE("the user's text stays text in CSV, Markdown and LaTeX") {
   };
   CHECK(has(formatted("csv"),
             "\n\"'-if(x < ω_1, x^2*x, 0) for x from 0 to 1, with ω_1 = 2\",1,corrected-simpson,"));
-  CHECK(has(formatted("markdown"), R"(| -if(x \< ω\_1, x^2\*x, 0) for)"));
+  CHECK(has(formatted("markdown"), R"(\mathrm{if}(x < \omega _{1}, x^{2} \cdot x, 0))"));
   const std::string latex = formatted("latex");
-  CHECK(has(latex, R"(-if(x $<$ $\omega$\_1, x\textasciicircum{}2{*}x, 0))"));
+  CHECK(has(latex, R"(\mathrm{if}(x < \omega _{1}, x^{2} \cdot x, 0))"));
   CHECK(std::ranges::all_of(latex, [](char c) { return (c & 0x80) == 0; }));
 }
 

@@ -1,45 +1,12 @@
 // Everything that compare and explain print as an enclosure, against Arb.
 #include "rules/rule.hpp"
 #include "support/analysis_output.hpp"
+#include "support/composite_estimate.hpp"
 #include "support/random_formula.hpp"
-#include "support/rational_ball.hpp"
 #include "support/reference.hpp"
 
 namespace certquad::test::analysis {
 namespace {
-
-struct Term {
-  Ball node;
-  int derivative;
-  Ball weight;
-};
-
-/// A Gauss rule's are Arb's.
-std::vector<Term> terms_of(const detail::Rule& rule) {
-  std::vector<Term> terms;
-  for (const auto& [node, weight] : gauss_legendre_terms(rule.gauss_points))
-    terms.push_back({node, 0, weight});
-  for (const auto& [node, derivative, weight] : rule.samples)
-    terms.push_back({to_ball(node), derivative, to_ball(weight)});
-  return terms;
-}
-
-/// The composite rule on ascending panels. Not finite if f is not analytic at a node.
-Ball estimate(const detail::Rule& rule, const Formula& f, const Ball& a, const Ball& b, int panels) {
-  if (b < a) return 0 - estimate(rule, f, b, a, panels);
-  const Ball width = (b - a) / panels;
-  const std::vector<Term> terms = terms_of(rule);
-  Ball sum;
-  for (int i = 0; i < panels; ++i) {
-    for (const Term& sample : terms) {
-      Ball term = width * sample.weight;
-      for (int j = 1; j <= sample.derivative; ++j) term = term * width * j;
-      const std::vector<Ball> series = taylor_coefficients(f, a + width * (sample.node + i));
-      sum = sum + term * series.at(static_cast<std::size_t>(sample.derivative));
-    }
-  }
-  return sum;
-}
 
 void check_rule(const Json& output, const Json& rule, const Ball& integral, const Ball& remainder) {
   CAPTURE(rule["rule"]);

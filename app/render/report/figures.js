@@ -25,7 +25,10 @@ function sayInstead({ svg, width, height }, text) {
 }
 
 /** @param {Round} round */
-function drawBounds({ orders, bounds, best, error, errorText, hasBounds }) {
+function drawBounds(round) {
+  const { orders, bounds, errorText, hasBounds, servedPanels } = round;
+  // These two are of all the panels, and so no measure for bounds on some.
+  const { best, error } = servedPanels === null ? round : { best: null, error: null };
   /** @type {HTMLElement} */ (byId("bounds").parentElement).hidden = !hasBounds; // the text below then says why
   if (!hasBounds) return;
   const sizes = [...bounds.map(({ size }) => size), best, error].flatMap((size) => (size === null ? [] : [size]));
@@ -38,7 +41,9 @@ function drawBounds({ orders, bounds, best, error, errorText, hasBounds }) {
   const ticks = orders.map((k) => ({ at: k, label: String(k) }));
   const across = { from: ticks[0].at - 0.4, to: ticks[ticks.length - 1].at + 0.4, ticks, title: "k, the derivative used" };
   const box = { top: 0.8 * em, bottom: height - 3.2 * em };
-  const scales = drawFrame(canvas, across, logAxis(sizes, 8, "half-width of the enclosure"), box);
+  const served = servedPanels === 1 ? "the smooth panel" : `the ${servedPanels} smooth panels`;
+  const title = servedPanels === null ? "half-width of the enclosure" : `half-width on ${served}`;
+  const scales = drawFrame(canvas, across, logAxis(sizes, 8, title), box);
   if (error !== null) {
     addSvg(svg, "path", { class: "curve", d: pathThrough([[across.from, error], [across.to, error]], scales) });
     const place = { x: scales.x(across.from) + 0.5 * em, y: scales.y(error) - 0.45 * em };

@@ -83,8 +83,9 @@ Json graph_json(const detail::Graph& graph) {
 Json round_json(const Round& round) {
   const detail::RuleComparison& rule = round.rules.front();
   Json bounds = Json::array();
-  for (std::size_t i = 0; i < rule.bounds.size(); ++i) {
-    const detail::BoundSum& sum = rule.bounds[i];
+  const std::vector<detail::BoundSum>& sums = rule.winner ? rule.bounds : rule.partial_bounds;
+  for (std::size_t i = 0; i < sums.size(); ++i) {
+    const detail::BoundSum& sum = sums[i];
     if (!log_size(sum.half_width) || sum.family == detail::BoundSum::Family::composite) continue;
     bounds.push_back({{"k", sum.k},
                       {"name", sum.name},
@@ -98,7 +99,8 @@ Json round_json(const Round& round) {
           {"estimate",
            rule.all.refined.estimate ? approximately(*rule.all.refined.estimate, estimate_digits) : "none"},
           {"remainder", rule.all.refined.remainder ? enclosure(*rule.all.refined.remainder, 3) : "none"},
-          {"hasBounds", rule.winner.has_value()},
+          {"hasBounds", rule.winner || !bounds.empty()},
+          {"servedPanels", rule.winner ? Json() : Json(rule.served_panels)},
           {"enclosure", enclosure(round.derivation.enclosure)},
           {"cells", cells_json(round.derivation)},
           {"widest", round.derivation.shown.index},

@@ -28,7 +28,8 @@
  * @property {number} widest an index into cells
  * @property {number | null} error its size
  * @property {string} errorText
- * @property {boolean} hasBounds whether any k applies on all the panels
+ * @property {boolean} hasBounds whether there are any to draw
+ * @property {number | null} servedPanels if no k applies on some panels, the number of others, to which `bounds` are confined
  * @property {number | null} best the size of the half-width when each panel takes its own best bounds
  * @property {{k: number, name: string, size: number, text: string, wins: boolean}[]} bounds
  */

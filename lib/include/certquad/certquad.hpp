@@ -5,6 +5,7 @@
 #include "certquad/expression.hpp"
 #include "certquad/options.hpp"
 #include "certquad/panels.hpp"
+#include "certquad/plan.hpp"
 #include "certquad/result.hpp"
 #include "certquad/term.hpp"
 
