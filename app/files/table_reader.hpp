@@ -4,7 +4,6 @@
 // header and the rows. What the columns mean is left to the RowSink.
 #include <cstdint>
 #include <optional>
-#include <set>
 #include <vector>
 
 #include "files/text_input.hpp"
@@ -75,23 +74,5 @@ void read_delimited(TextInput& input, const TableLayout& layout, const RowSink& 
 void read_json(TextInput& input, const TableLayout& layout, const RowSink& sink);
 void read_json_lines(TextInput& input, const TableLayout& layout, const RowSink& sink);
 void read_workbook(TextInput& input, const TableLayout& layout, const RowSink& sink);
-
-// Whole records under fixed names. A header must name the first two columns of a form.
-struct Form {
-  std::vector<std::string_view> columns;
-};
-struct Layout {
-  std::vector<Form> forms;
-};
-struct Record {
-  std::uint64_t row = 0;
-  std::size_t form = 0;
-  std::vector<std::string> cells;
-  std::string problem;
-  char delimiter = ',';
-};
-/// Returns the names of the other columns.
-std::set<std::string> read_table(TextInput& input, const Layout& layout,
-                                 const std::function<void(Record&)>& handle);
 
 }  // namespace certquad::app
