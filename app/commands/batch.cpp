@@ -121,7 +121,7 @@ class Batch {
       if (!row.tol.empty()) options.tol = row.tol;
       if (!row.rule.empty()) options.rule = row.rule;
       const detail::Integrated integrated = detail::integrate([&] { return formulas_.read(row); }, options);
-      return {batch_line(format_, row, integrated), exit_code(integrated.result.status())};
+      return {batch_line(format_, row, integrated, options.rule), exit_code(integrated.result.status())};
     } catch (const InputError& error) {
       return {invalid_batch_line(format_, row, fmt::format("row {}: {}", row.row, error.what())),
               ExitCode::invalid};

@@ -40,11 +40,13 @@ BatchLine line_of_cells(BatchFormat format, const BatchRow& row, const std::stri
 
 }  // namespace
 
-BatchLine batch_line(BatchFormat format, const BatchRow& row, const detail::Integrated& answer) {
+BatchLine batch_line(BatchFormat format, const BatchRow& row, const detail::Integrated& answer,
+                     const std::string& rule) {
   const Result& result = answer.result;
   if (is_json(format)) {
     Json json{{"id", row.id}};
     json.update(to_json(result));
+    if (result.has_enclosure() && !rule.empty()) add_rule_note(json, detail::note_on(rule));
     json["integral"] = answer.integral;
     return {to_line(json)};
   }

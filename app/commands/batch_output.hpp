@@ -11,7 +11,8 @@ enum class BatchFormat : std::uint8_t { table, csv, jsonl, json, xlsx };
 /// A row of the output: its cells for a workbook, and otherwise one line.
 using BatchLine = std::vector<std::string>;
 
-BatchLine batch_line(BatchFormat format, const BatchRow& row, const detail::Integrated& answer);
+BatchLine batch_line(BatchFormat format, const BatchRow& row, const detail::Integrated& answer,
+                     const std::string& rule);
 BatchLine invalid_batch_line(BatchFormat format, const BatchRow& row, const std::string& message);
 
 /// Puts around the lines what their format needs. Nothing is written before the first of them.

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "api/rules.hpp"
 #include "files/batch_parameters.hpp"
 #include "files/csv_output.hpp"
 #include "files/header.hpp"
@@ -29,6 +30,19 @@ void remove_guard(std::string& cell) {
 bool is_lone_word(std::string_view text) {
   return text.size() > 2 &&
          std::ranges::all_of(text, [](char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); });
+}
+
+/// Format 1 gave the columns tolerance, rule and variable no meaning, so its files may have words in them.
+bool is_remark(BatchColumn column, std::string_view name, const std::string& text,
+               std::string_view integrand) {
+  if (text.empty()) return false;
+  if (column == tol_column)
+    return key_of(name) != "tol" && text.find_first_not_of("0123456789.eE+-*/^() ") != std::string::npos &&
+           !looks_like_number(text);
+  if (column == rule_column)
+    return text.find(' ') != std::string::npos && text.find('(') == std::string::npos &&
+           detail::usual_rule_name(text) == text;
+  return column == variable_column && text.size() > 2 && integrand.find(text) == std::string_view::npos;
 }
 
 /// As it is to be shown, whatever is wrong with it.
@@ -59,7 +73,7 @@ class BatchFile {
 
  private:
   /// Something that is read in one of two ways. The first of each kind gets a note.
-  enum class Doubt : std::uint8_t { encoding, brackets, word };
+  enum class Doubt : std::uint8_t { encoding, brackets, word, remark };
 
   void note_once(Doubt doubt, std::string note) {
     if (noted_.insert(doubt).second) handlers_.note(std::move(note));
@@ -156,6 +170,12 @@ class BatchFile {
       std::string& text = result.*batch_fields.at(column);
       text = column <= b_column ? formula_cell(row, place, name) : optional_cell(row, place, name);
       if (column <= b_column && text.empty()) throw cell_error(row.number, name, "the cell is empty");
+      if (!is_remark(static_cast<BatchColumn>(column), name, text, result.integrand)) continue;
+      note_once(
+          Doubt::remark,
+          fmt::format("row {}, column {}: '{}' is taken for a remark and not used, as are others like it",
+                      row.number, name, excerpt(text)));
+      text.clear();
     }
     result.parameters = binder_.bind(result, columns_, [&](const std::string& name, std::size_t place) {
       return optional_cell(row, place, name);

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 
 #include "files/header.hpp"
@@ -80,8 +81,18 @@ FileColumns columns_where(FileColumns columns, Predicate is_wanted) {
 }
 
 bool has_general_slope_name(const FileColumn& column) {
-  return is_among(key_of(column.stem), {"f'", "y'", "f′", "y′", "df", "df/dx", "dy/dx", "dfdx", "dydx", "d1",
-                                        "d1f", "fprime", "yprime", "derivative"});
+  return is_among(key_of(column.stem), {"f'", "y'", "f′", "y′", "df/dx", "dy/dx", "dfdx", "dydx", "d1f",
+                                        "fprime", "yprime", "derivative"});
+}
+
+/// df is an error as often as a derivative, and d1 may be any measurement.
+bool may_be_slope(const FileColumn& column) {
+  return has_general_slope_name(column) || is_among(key_of(column.stem), {"df", "d1"});
+}
+
+bool may_be_uncertainty(const FileColumn& column) {
+  return is_among(key_of(column.stem), {"err", "error", "yerr", "ferr", "df", "dy", "sigma", "σ", "std", "sd",
+                                        "unc", "uncertainty", "±"});
 }
 
 /// Such as v' or dv/dt, for the columns t and v.
@@ -94,7 +105,7 @@ bool is_named_as_slope(const FileColumn& column, const FileColumn& x, const File
 
 /// With x in ms, a slope in m/s is not f'. What follows f' in f'(x) is no unit.
 bool has_unit_of_slope(const FileColumn& column, const FileColumn& x, const FileColumn& f) {
-  return column.unit.empty() || column.unit == x.stem || x.unit.empty() ||
+  return column.unit.empty() || column.unit == x.stem ||
          is_among(column.unit, {fmt::format("{}/{}", f.unit.empty() ? "1" : f.unit, x.unit),
                                 fmt::format("({})/{}", f.unit, x.unit)}) ||
          (f.unit.ends_with(fmt::format("/{}", x.unit)) &&
@@ -115,7 +126,8 @@ class ColumnChooser {
     if (choices.y) give(parts_.f, "--y", *choices.y);
     if (choices.slope && *choices.slope != "none") give(parts_.slope, "--slope", *choices.slope);
     if (choices.uncertainty) give(parts_.uncertainty, "--uncertainty", *choices.uncertainty);
-    const bool is_in_order = !choose_by_name() && choose_in_order(!choices.slope);
+    const bool is_in_order =
+        ((is_bare() && columns_.size() == 2) || !choose_by_name()) && choose_in_order(!choices.slope);
     if (!choices.slope) choose_slope(is_in_order);
     const auto place = [](const FileColumn* column) { return column == nullptr ? Place() : column->place; };
     return {{place(parts_.x), place(parts_.f), place(parts_.slope), place(parts_.uncertainty)},
@@ -128,6 +140,26 @@ class ColumnChooser {
       return &column != parts_.x && &column != parts_.f && &column != parts_.slope &&
              &column != parts_.uncertainty;
     });
+  }
+
+  /// Names in a comment do not change the meaning of two bare columns.
+  [[nodiscard]] bool is_bare() const {
+    return heading_.source == TableHeading::Source::none ||
+           (heading_.source == TableHeading::Source::comment && columns_.size() == 2 && !are_x_and_f());
+  }
+
+  [[nodiscard]] bool are_x_and_f() const {
+    return std::ranges::is_permutation(std::array{key_of(columns_[0].name), key_of(columns_[1].name)},
+                                       std::array<std::string, 2>{"x", "f"});
+  }
+
+  /// A count may be x itself, as a current I or a number of items n often is.
+  [[nodiscard]] static bool is_surely_index(const FileColumn& index, const FileColumns& columns) {
+    const auto has = [&](auto is_such) {
+      return std::ranges::any_of(columns, [&](const FileColumn* column) { return is_such(*column); });
+    };
+    if (has([](const FileColumn& column) { return column.likeness_to_x() > 0; })) return true;
+    return index.name.size() != 1 && !has(may_be_uncertainty);
   }
 
   [[nodiscard]] std::string listing() const {
@@ -191,7 +223,8 @@ class ColumnChooser {
     FileColumns left = columns_where(unused(), [](const FileColumn& column) { return column.has_numbers; });
     const std::size_t needed = (parts_.x == nullptr ? 1U : 0U) + (parts_.f == nullptr ? 1U : 0U);
     const auto index = std::ranges::find_if(left, &FileColumn::is_index);
-    if (left.size() > needed && index != left.end() && heading_.source != TableHeading::Source::none)
+    if (left.size() > needed && index != left.end() && heading_.source != TableHeading::Source::none &&
+        is_surely_index(**index, left))
       left.erase(index);
     if (may_have_slope && needed == 2 && left.size() == 3 &&
         (has_general_slope_name(*left[2]) || is_named_as_slope(*left[2], *left[0], *left[1]))) {
@@ -200,14 +233,11 @@ class ColumnChooser {
     if (left.size() < needed) throw InputError("samples need two columns of numbers; " + listing());
     if (left.size() > needed)
       throw InputError(listing() + "; choose x and f with --x and --y, by name or number");
-    // Names in a comment do not make two bare columns doubtful.
-    const bool is_bare = heading_.source == TableHeading::Source::none ||
-                         (heading_.source == TableHeading::Source::comment && columns_.size() == 2);
     // The keys of JSON have no order that could speak against their names.
     if (needed == 2 && heading_.source == TableHeading::Source::keys &&
         left[1]->likeness_to_x() > left[0]->likeness_to_x())
       std::swap(left[0], left[1]);
-    if (needed == 2 && !is_bare) refuse_doubtful_order(*left[0], *left[1]);
+    if (needed == 2 && !is_bare()) refuse_doubtful_order(*left[0], *left[1]);
     if (parts_.x == nullptr) parts_.x = left.front();
     if (parts_.f == nullptr) parts_.f = left.back();
     return needed == 2;
@@ -253,13 +283,12 @@ class ColumnChooser {
           fmt::format("f' is {}; if that is something else, give --slope none", parts_.slope->shown()));
     for (const FileColumn* column : unused()) {
       const std::string name = excerpt(column->name);
-      if (!choices.uncertainty &&
-          is_among(key_of(column->stem), {"err", "error", "yerr", "ferr", "dy", "sigma", "σ", "std", "sd",
-                                          "unc", "uncertainty", "±"})) {
+      if (!choices.uncertainty && may_be_uncertainty(*column)) {
         notes.push_back(
             fmt::format("{} was not used; if it bounds the error of f, name it with --uncertainty", name));
-      } else if (!choices.slope && parts_.slope == nullptr &&
-                 (has_general_slope_name(*column) || is_named_as_slope(*column, *parts_.x, *parts_.f))) {
+      }
+      if (!choices.slope && parts_.slope == nullptr &&
+          (may_be_slope(*column) || is_named_as_slope(*column, *parts_.x, *parts_.f))) {
         notes.push_back(
             fmt::format("{} was not used; if it is f' in the units of x and f, name it with --slope", name));
       }

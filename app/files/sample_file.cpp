@@ -55,7 +55,9 @@ class SampleFile {
   /// By the names as they are, or else without their units.
   [[nodiscard]] Header panel_header() const {
     Header header(panel_columns_, heading_.names);
-    if (!header.fit.missing || !Header(plain_sample_columns, heading_.names).fit.missing) return header;
+    const bool is_bare = heading_.source == TableHeading::Source::comment && heading_.names.size() == 2;
+    if (is_bare || !header.fit.missing || !Header(plain_sample_columns, heading_.names).fit.missing)
+      return header;
     std::vector<std::string> stems;
     for (const std::string& name : heading_.names) stems.emplace_back(ColumnName(name).stem);
     return {panel_columns_, stems};

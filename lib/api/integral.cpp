@@ -4,7 +4,6 @@
 
 #include "api/access.hpp"
 #include "arithmetic/decimal_output.hpp"
-#include "expression/parser.hpp"
 #include "expression/print.hpp"
 #include "expression/range.hpp"
 #include "runtime/supervisor.hpp"
@@ -54,7 +53,5 @@ std::string central_value(const Result& result, int digits) {
   return in_float_environment(
       [&] { return centre_to_decimal(Access::data(result).summary.value.to_big_interval(), digits); });
 }
-
-std::vector<std::string> free_names(std::string_view integrand) { return names_in(integrand); }
 
 }  // namespace certquad::detail

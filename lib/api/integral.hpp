@@ -42,7 +42,4 @@ Integrated integrate(const std::function<Integral()>& prepare, const Options& op
 /// The middle of a result's enclosure to that many digits, for showing where no bound is claimed.
 std::string central_value(const Result& result, int digits);
 
-/// The names in an integrand that spell no function and no constant, each once. Throws InputError.
-std::vector<std::string> free_names(std::string_view integrand);
-
 }  // namespace certquad::detail

@@ -40,9 +40,9 @@ class PointKey;
 /// An exact real number that can be enclosed to any precision: a limit, or a place between two. Its members
 /// must agree, so only the functions that hold a PointKey can make one.
 struct Point {
-  Point(const PointKey& /*key*/, const Approximation& rough, std::function<BigInterval()> enclosure,
+  Point(const PointKey& /*key*/, Approximation rough, std::function<BigInterval()> enclosure,
         std::function<Ledger::Entry(Ledger&)> entry, PointName own_name = {new_identity()})
-      : quick(rough), precise(std::move(enclosure)), exact(std::move(entry)), name(own_name) {}
+      : quick(std::move(rough)), precise(std::move(enclosure)), exact(std::move(entry)), name(own_name) {}
   Point(const Point&) = delete;
   Point& operator=(const Point&) = delete;
   ~Point() = default;

@@ -1,6 +1,7 @@
 #pragma once
 
-#include <boost/container/small_vector.hpp>
+#include <optional>
+#include <vector>
 
 #include "asymptotics/approach.hpp"
 
@@ -12,27 +13,34 @@ class Boundary {
  public:
   void add(const PointName& start, const PointName& end) {
     // Most pieces come right after or before a neighbour.
-    enter(start, starts_, ends_);
-    enter(end, ends_, starts_);
-    if (starts_.size() > crowded_) cancel();
+    if (latest_ && latest_->end == start) {
+      latest_->end = end;
+    } else if (latest_ && latest_->start == end) {
+      latest_->start = start;
+    } else {
+      if (latest_) put_aside(*latest_);
+      latest_ = {start, end};
+    }
   }
   /// Requires another.
   Boundary& operator+=(const Boundary& other);
 
-  /// Whether it is that of one piece from `start` to `end`.
-  [[nodiscard]] bool is_that_of(const PointName& start, const PointName& end) const;
+  /// Whether it is that of one piece from `first` to `last`.
+  [[nodiscard]] bool is_that_of(const PointName& first, const PointName& last);
 
  private:
-  using Names = boost::container::small_vector<PointName, 16>;
+  struct Run {
+    PointName start;
+    PointName end;
+  };
 
-  static void enter(const PointName& name, Names& own, Names& opposite) {
-    !opposite.empty() && opposite.back() == name ? opposite.pop_back() : own.push_back(name);
-  }
+  void put_aside(const Run& run);
   void cancel();
 
-  /// There are as many of each.
-  Names starts_;
-  Names ends_;
+  std::optional<Run> latest_;
+  /// Those of the other runs. There are as many of each.
+  std::vector<PointName> starts_;
+  std::vector<PointName> ends_;
   std::size_t crowded_ = 256;
 };
 

@@ -26,7 +26,7 @@ bool Cover::contains(const Piece& piece) const {
          (!range_.end || (piece.tail() <= 0 && is_at_most(*piece.span().end(), *range_.end)));
 }
 
-bool Cover::is_covered_by(const PieceSum& sum) const {
+bool Cover::is_covered_by(PieceSum& sum) const {
   return sum.owner_.program == program_ && sum.order_ != PieceSum::Order::some_fall &&
          sum.boundary_.is_that_of(range_.start ? range_.start->name : infinity_name(-1),
                                   range_.end ? range_.end->name : infinity_name(1));

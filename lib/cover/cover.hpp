@@ -36,7 +36,7 @@ class Cover {
 
  private:
   [[nodiscard]] bool contains(const Piece& piece) const;
-  [[nodiscard]] bool is_covered_by(const PieceSum& sum) const;
+  [[nodiscard]] bool is_covered_by(PieceSum& sum) const;
 
   Identity program_;
   Range range_;

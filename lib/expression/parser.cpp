@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <certquad/error.hpp>
-#include <set>
 #include <utility>
 
 #include "expression/call.hpp"
@@ -439,14 +438,6 @@ ParsedExpression parse_integrand(std::string_view text, const std::vector<std::s
   ParsedExpression parsed{Parser(source, tokens, scope).parse(), scope.variable()};
   refuse_other_readings(source, tokens, scope.spelled_variable(), !variable.empty());
   return parsed;
-}
-
-std::vector<std::string> names_in(std::string_view text) {
-  std::set<std::string> names;
-  for (const Token& token : tokenize(Source(text, "the integrand"))) {
-    if (is_free_name(token)) names.insert(token.text);
-  }
-  return {names.begin(), names.end()};
 }
 
 SyntaxPtr parse_constant(std::string_view text, const std::vector<std::string>& parameter_names,

@@ -20,9 +20,6 @@ struct ParsedExpression {
 ParsedExpression parse_integrand(std::string_view text, const std::vector<std::string>& parameter_names,
                                  std::string_view variable = {});
 
-/// The names in a text that spell no function and no constant, each once.
-std::vector<std::string> names_in(std::string_view text);
-
 /// `what` names the text in messages: "the lower limit", say. Infinity can only be the whole text, perhaps
 /// signed, and then the root is Form::infinite or its negation.
 SyntaxPtr parse_constant(std::string_view text, const std::vector<std::string>& parameter_names,

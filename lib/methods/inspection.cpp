@@ -72,26 +72,25 @@ std::optional<ProvedPiece> Inspection<T>::by_gauss_peano(unsigned points) const 
 }
 
 template <class T>
-ProvedPiece Inspection<T>::by_bisection(const RuleTable* table,
-                                        int most_splits) const requires std::same_as<T, BigInterval> {
-  DerivativeRanges ranges(*program_, jets_.panel(), table != nullptr ? table->highest_k() : 0, most_splits);
-  const std::optional<T> range = ranges.derivative(0).range;
-  if (!range) return ProvedPiece(piece_);
-  if (table == nullptr) return scaled(T(0.0), *range, {});
-  PanelBounds bounds = panel_bounds(*program_, *table, jets_);
-  refine(bounds, *table, ranges);
-  const std::optional<Selection<T>> selection = select_by_rule(*table, bounds);
-  return selection ? scaled(*bounds.estimate, *selection->remainder(), {0, selection->winner()})
-                   : scaled(T(0.0), *range, {});
-}
-
-template <class T>
 ProvedPiece Inspection<T>::scaled(const T& estimate, const T& remainder, const Usage& usage) const {
   const T& length = jets_.panel().width;
   ProvedPiece proved(piece_);
   proved.claim(*program_, Enclosure(length * (estimate + remainder)), usage, precision_bits(As<T>{}),
                width(length * estimate));
   return proved;
+}
+
+template <>
+ProvedPiece Inspection<BigInterval>::by_bisection(const RuleTable* table, int most_splits) const {
+  DerivativeRanges ranges(*program_, jets_.panel(), table != nullptr ? table->highest_k() : 0, most_splits);
+  const std::optional<BigInterval> range = ranges.derivative(0).range;
+  if (!range) return ProvedPiece(piece_);
+  if (table == nullptr) return scaled(BigInterval(), *range, {});
+  PanelBounds bounds = panel_bounds(*program_, *table, jets_);
+  refine(bounds, *table, ranges);
+  const std::optional<Selection<BigInterval>> selection = select_by_rule(*table, bounds);
+  return selection ? scaled(*bounds.estimate, *selection->remainder(), {0, selection->winner()})
+                   : scaled(BigInterval(), *range, {});
 }
 
 template class Inspection<Interval>;

@@ -28,8 +28,7 @@ class Inspection {
   [[nodiscard]] std::optional<ProvedPiece> by_gauss_peano(unsigned points) const;
   /// The table's rule with [γ, Γ] and the range of f refined by bisection, or only that range if there is no
   /// table.
-  [[nodiscard]] ProvedPiece by_bisection(const RuleTable* table,
-                                         int most_splits) const requires std::same_as<T, BigInterval>;
+  [[nodiscard]] ProvedPiece by_bisection(const RuleTable* table, int most_splits) const;
 
  private:
   /// From enclosures for g(u) = f(a + H·u) on [0, 1].
@@ -39,6 +38,9 @@ class Inspection {
   Piece piece_;
   PanelJets<T> jets_;
 };
+
+template <>
+ProvedPiece Inspection<BigInterval>::by_bisection(const RuleTable* table, int most_splits) const;
 
 extern template class Inspection<Interval>;
 extern template class Inspection<BigInterval>;

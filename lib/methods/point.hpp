@@ -16,6 +16,11 @@ class Span;
 template <class T>
 class Inspection;
 
+/// The one point inside the inspected span at which the slot crosses its level, or null unless simple_root
+/// proves that there is one. The program must outlive its use.
+template <class T>
+PointPtr root_point(const Inspection<T>& inspection, const Crossing& crossing);
+
 class PointKey {
   PointKey() = default;
 

@@ -13,8 +13,4 @@ std::optional<Interval> bracket(const PanelJets<T>& jets, const Crossing& crossi
 template <class T>
 std::optional<T> simple_root(const PanelJets<T>& jets, const Crossing& crossing);
 
-/// That point, or null. The program must outlive its use.
-template <class T>
-PointPtr root_point(const Inspection<T>& inspection, const Crossing& crossing);
-
 }  // namespace certquad::detail

@@ -52,6 +52,7 @@ struct Apart {
 };
 
 /// A piece of the range, the best that is proved of it, and guesses about improving on that.
+// NOLINTNEXTLINE(bugprone-exception-escape): moving a variant is taken to throw, but none of these does
 struct Cell {
   /// Yet to be enclosed.
   Cell(Piece piece, const Effort& known, const Magnitude& wanted, Task how = {})

@@ -7,7 +7,7 @@ namespace certquad::detail {
 /// The composite rule on `count` equal panels, in constant memory. A panel gets more precision where overflow
 /// or rounding would leave it with fewer than goal_bits bits. If time runs out, the rest of the range is one
 /// panel.
-Outcome sum_equal_panels(const Problem& problem, const PointPtr& start, const PointPtr& end,
+Outcome sum_equal_panels(const Problem& given, const PointPtr& start, const PointPtr& end,
                          std::uint64_t count);
 
 }  // namespace certquad::detail

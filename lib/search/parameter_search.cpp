@@ -71,7 +71,7 @@ class BoxSearch {
 
   void sample(const ParameterBox& point) {
     if (is_over()) return;
-    const Finding finding = integrate(point, {}, [&](const auto& integral, PieceSum sum) {
+    const Finding finding = integrate(point, {}, [&](const auto& integral, PieceSum&& sum) {
       return cover_.sample(integral, std::move(sum));
     });
     if (finding.kind() != Finding::Kind::enclosed) return;
@@ -85,7 +85,7 @@ class BoxSearch {
     const ParameterCover::Part known = cover_.parts()[part];
     const Magnitude enough =
         is_finite(known.value) ? std::min(width(known.value), scale_) * share_of_parent : Magnitude();
-    integrate(known.box, enough, [&](const auto& integral, PieceSum sum) {
+    integrate(known.box, enough, [&](const auto& integral, PieceSum&& sum) {
       return cover_.improve(part, integral, std::move(sum));
     });
   }

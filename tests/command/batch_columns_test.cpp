@@ -161,5 +161,12 @@ TEST_CASE("--format json is one array, and -o out.json is JSON Lines") {
   CHECK(read_file(folder.path("out.json")) == sweep.run.output);
 }
 
+TEST_CASE("remarks in columns that format 1 did not know are passed over") {
+  BatchRun("integrand,a,b,tolerance,rule,variable\n2*t,0,1,loose,by parts,time\n")
+      .check_values({1}, "taken for a remark");
+  BatchRun("integrand,a,b,rule\n2*t,0,1,simpsn\n").check_last_refused("simpsn");
+  CHECK(mentions(BatchRun("integrand,a,b,rule\n2*t,0,1,Newton-Cotes-5\n").lines.at(0), "rule_meaning"));
+}
+
 }  // namespace
 }  // namespace certquad::test

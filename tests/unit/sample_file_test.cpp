@@ -1,4 +1,5 @@
 // Samples in any ordinary file give the right columns and every row, or a refusal that shows the readings.
+#include "support/program.hpp"
 #include "support/read_samples.hpp"
 
 namespace certquad::test {
@@ -87,18 +88,31 @@ TEST_CASE("two bare columns keep their order under any comment") {
 
 TEST_CASE("a column is f' only if its name and unit say so of the chosen columns") {
   const std::string rows = "\n0,5,2\n1,6,3\n";
-  for (const std::string names : {"x,f,f'", "x,y,dy/dx", "x,f(x),f'(x)", "t,v,df", "x,f,d1", "t,v,dv/dt",
+  for (const std::string names : {"x,f,f'", "x,y,dy/dx", "x,f(x),f'(x)", "t,v,derivative", "t,v,dv/dt",
                                   "t,v,v'", "t [s],v [m/s],dv/dt [m/s^2]"}) {
     CAPTURE(names);
     ReadSamples(names + rows).check("(0 5 '2)(1 6 '3)", "f' is column 3");
   }
   ReadSamples("x,f,df" + rows, {.slope = "none"}).check("(0 5)(1 6)", "ignored columns: df");
   ReadSamples("x,f,df" + rows, {.uncertainty = "df"}).check("(0 5 ±2)(1 6 ±3)");
+  ReadSamples("x,f,df" + rows).check("(0 5)(1 6)", "name it with --slope");
+  ReadSamples("x,f,df" + rows, {.slope = "df"}).check("(0 5 '2)(1 6 '3)");
+  ReadSamples("t,s [km],ds/dt [m/s]" + rows).check("(0 5)(1 6)", "name it with --slope");
   ReadSamples("x,y,dy" + rows).check("(0 5)(1 6)", "dy was not used");
   ReadSamples("x [ms],f [m],f' [m/s]" + rows).check("(0 5)(1 6)", "name it with --slope");
   ReadSamples("x,f,df" + rows, {.x = "f", .y = "x"}).check("(5 0)(6 1)");
   ReadSamples("x,f,df,g\n0,5,2,8\n1,6,3,9\n", {.y = "g"}).check("(0 8)(1 9)", "ignored columns: f, df");
   ReadSamples("x,f,df\n0,5,low\n1,6,3\n").check("(0 5)(1 6)", "ignored columns: df");
+}
+
+TEST_CASE("a count that may be x is no index, and names in a comment move no bare column") {
+  for (const std::string names : {"I,V,P", "n,v,err", "sample,v,err"}) {
+    const Run run = run_certquad({"panels", "-", "--deriv", "2=[-9,9]"}, names + "\n0,0,0\n1,2,2\n2,4,8\n");
+    CHECK_MESSAGE(run.errors.find("--x and --y") != std::string::npos, names, run.output);
+  }
+  ReadSamples("i,t,v\n0,0.5,5\n1,1,6\n").check("(0.5 5)(1 6)");
+  for (const std::string names : {"# f(Hz) x(mm)", "# a(mm) b(N)"})
+    ReadSamples(names + "\n1 0\n2 1\n").check("(1 0)(2 1)");
 }
 
 TEST_CASE("a first row that is broken is never taken for a header, a title or units") {
