@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "analysis/composite_rule.hpp"
 #include "api/analysis_frame.hpp"
 #include "api/analysis_numbers.hpp"
 #include "api/rules.hpp"
@@ -27,13 +28,6 @@ Integral cut_off(Integral integral, const Statement& text) {
   integral.a = finite(text.a, text.b);
   integral.b = finite(text.b, text.a);
   return integral;
-}
-
-std::size_t subintervals_of(const std::vector<Sample>& samples) {
-  const auto is_value = [](const Sample& sample) { return sample.derivative == 0; };
-  const auto nodes = static_cast<std::size_t>(std::ranges::count_if(samples, is_value));
-  const auto is_on_grid = [&](const Sample& sample) { return is_integer(sample.node * (nodes - 1)); };
-  return nodes > 1 && std::ranges::all_of(samples, is_on_grid) ? nodes - 1 : 1;
 }
 
 std::shared_ptr<const RuleTable> table_of(const Options& options) {
@@ -82,7 +76,7 @@ RuleOutline rule_outline(const Options& options) {
     const std::vector<Sample>& samples = table->rule().samples;
     RuleOutline outline{samples.empty() ? table->rule().name : to_text(table->rule()),
                         {},
-                        subintervals_of(samples),
+                        cost_of(table->rule()).subintervals,
                         note_on(table->rule()).remark()};
     for (const Sample& sample : samples) {
       const auto mirror = std::ranges::find_if(samples, [&](const Sample& other) {
@@ -112,6 +106,10 @@ std::vector<std::string> course_rules() {
           "corrected-midpoint",
           "corrected-trapezoid",
           "corrected-simpson-8"};
+}
+
+void within_limits(const Options& options, const std::function<void(const std::function<void()>&)>& work) {
+  analysed(options, [&](const Statement& /*none*/) { work(check_interrupt); });
 }
 
 }  // namespace certquad::detail

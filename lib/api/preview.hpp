@@ -40,8 +40,8 @@ struct RuleOutline {
   std::string text;
   /// None unless they are rational.
   std::vector<RuleTerm> terms;
-  /// How many equal steps lie between its nodes, from one end of a panel to the other; 1 if they do not.
-  std::size_t subintervals = 1;
+  /// In each panel, as textbooks count them.
+  int subintervals = 1;
   /// As in RuleNote.
   std::string remark;
 };
@@ -54,5 +54,9 @@ std::vector<std::string> course_rules();
 
 /// Of the options' `rule`, as a report has them.
 PlottedKernels plotted_kernels(const Options& options);
+
+/// Runs work that has no options of its own, such as a table's, under the timeout and the stop flag. The work
+/// is handed a check to call now and then, which ends it once they do.
+void within_limits(const Options& options, const std::function<void(const std::function<void()>&)>& work);
 
 }  // namespace certquad::detail

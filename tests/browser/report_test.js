@@ -93,6 +93,14 @@ async function run() {
     assert.strictEqual(await browser.evaluate(
       "new Set([...document.querySelectorAll('.panel')].map((panel) => panel.getAttribute('fill'))).size"), 3);
   });
+  await withReport(["sqrt(x)", "0", "1", "--panels", "4,8,16"], 360, async () => {
+    for (const section of ["#bounds-section", "#convergence-section"]) {
+      assert.match(await text(section), /applies on panel 1[^]*sqrt\(x\) is not shown to be smooth[^]*order is 1\.5/);
+    }
+    assert.match(await text("#bounds"), /on the 7 smooth panels/);
+    assert.doesNotMatch(await text("#bounds"), /none/);
+    assert.match(await text(".control"), /8 panels\s+16 subintervals/);
+  });
   await withReport(["if(x<script,x,0)", "0", "1", "--param", "script=2", "--panels", "1,2"], 1280, async () => {
     assert.strictEqual(await count("script"), 2);
     assert.match(await browser.evaluate("document.title"), /if\(x < script, x, 0\) for x from 0 to 1/);

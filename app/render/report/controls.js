@@ -13,7 +13,9 @@ function drawRound() {
   const index = slider.valueAsNumber;
   const round = report.rounds[index];
   const count = round.cells.length === 1 ? "1 panel" : `${round.cells.length} panels`;
+  const steps = report.subintervals * round.cells.length;
   byId("count-text").textContent = count;
+  byId("subintervals").textContent = steps > round.cells.length ? `${steps} subintervals` : "";
   byId("enclosure").textContent = round.enclosure;
   slider.setAttribute("aria-valuetext", count);
   fewer.disabled = index === 0;

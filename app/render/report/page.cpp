@@ -31,6 +31,7 @@ std::string script_data(const detail::Report& report, std::size_t first_panels) 
                                   nearby_double(panels.back().end), report.curve})},
             {"kernels", kernels_json(report.kernels)},
             {"study", study_json(report.comparison)},
+            {"subintervals", rounds.front().derivation.subintervals},
             {"firstRound", (rounds.size() - 1) / 2}};
   for (std::size_t i = 0; i < rounds.size(); ++i) {
     data["rounds"].push_back(round_json(rounds[i]));

@@ -42,7 +42,10 @@ std::string filled(std::string_view text, const Fields& fields) {
 
 std::string footer_html() { return filled(page_footer, {{"version", version()}}); }
 
-std::string integral_html(const detail::Statement& integral) {
+std::string integral_html(detail::Statement integral) {
+  for (std::string* limit : {&integral.a, &integral.b}) {
+    if (*limit == "inf" || *limit == "-inf") limit->replace(limit->find("inf"), 3, "∞");
+  }
   std::string html = to_mathml(integral_formula(integral), true);
   for (const auto& [name, value] : integral.parameters) {
     const std::string binding = fmt::format("{} {} {}", name, value.starts_with('[') ? "∈" : "=", value);
@@ -54,10 +57,16 @@ std::string integral_html(const detail::Statement& integral) {
 std::string bounds_html(const detail::Round& round) {
   Document document;
   add_bounds(document, round, round.rules.front());
-  return as_html(document);
+  // Where there are rough panels, it begins with why no k applies on them.
+  return fmt::format("<div class=\"notes{}\">{}</div>", round.derivation.rough ? " finding" : "",
+                     as_html(document));
 }
 
-std::string rules_html(const detail::Round& round) { return as_html({{rules_table(round)}}); }
+std::string rules_html(const detail::Round& round) {
+  Document document{{rules_table(round)}};
+  if (std::string note = missing_estimates_note(round); !note.empty()) document += Paragraph{std::move(note)};
+  return as_html(document);
+}
 
 std::string derivation_html(const detail::Round& round) {
   Document document;
@@ -65,7 +74,12 @@ std::string derivation_html(const detail::Round& round) {
   return as_html(document);
 }
 
-std::string order_html(const detail::Comparison& /*comparison*/) { return ""; }
+std::string order_html(const detail::Comparison& comparison) {
+  const detail::Derivation& finest = comparison.rounds.back().derivation;
+  if (!finest.rough) return "";
+  return as_html(
+      {{Paragraph{fmt::format("With {}: {}", panels_text(finest.panels.size()), rough_note(finest))}}});
+}
 
 std::string kernels_html(const detail::KernelSurvey& survey) {
   std::string cards;

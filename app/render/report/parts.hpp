@@ -13,13 +13,13 @@ using Fields = std::map<std::string_view, std::string>;
 std::string filled(std::string_view text, const Fields& fields);
 
 std::string footer_html();
-std::string integral_html(const detail::Statement& integral);
+std::string integral_html(detail::Statement integral);
 
 // These fill the slots of sections.html.
 std::string bounds_html(const detail::Round& round);
 std::string rules_html(const detail::Round& round);
 std::string derivation_html(const detail::Round& round);
-/// Why the rule in focus falls short of its order; empty if it does not.
+/// The order to which rough panels hold the rule in focus, and why; empty if there are none.
 std::string order_html(const detail::Comparison& comparison);
 std::string kernels_html(const detail::KernelSurvey& survey);
 

@@ -29,7 +29,7 @@
  * @property {number | null} error its size
  * @property {string} errorText
  * @property {boolean} hasBounds whether there are any to draw
- * @property {number | null} servedPanels if no k applies on some panels, the number of others, to which `bounds` are confined
+ * @property {number | null} servedPanels if no k applies on some panels, the number of others, which `bounds` are for
  * @property {number | null} best the size of the half-width when each panel takes its own best bounds
  * @property {{k: number, name: string, size: number, text: string, wins: boolean}[]} bounds
  */
@@ -54,7 +54,16 @@
 
 /** @typedef {{k: number, curve: Curve}} Kernel */
 /** @typedef {{counts: number[], trends: Trend[]}} Study */
-/** @typedef {{graph: Graph, kernels: Kernel[], rounds: Round[], study: Study, firstRound: number}} ReportData */
+
+/**
+ * @typedef {object} ReportData
+ * @property {Graph} graph
+ * @property {Kernel[]} kernels
+ * @property {Round[]} rounds
+ * @property {Study} study
+ * @property {number} subintervals in a panel
+ * @property {number} firstRound the one to open at
+ */
 
 /** @typedef {{at: number, label: string}} Tick a label "10^-3" is set with a raised exponent */
 /** @typedef {{from: number, to: number, ticks: Tick[], title: string}} Axis */
