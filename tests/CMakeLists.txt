@@ -10,9 +10,10 @@ target_link_libraries(certquad_test_support PUBLIC certquad_commands doctest::do
 target_compile_definitions(certquad_test_support PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS
   CERTQUAD_SOURCE_DIR="${PROJECT_SOURCE_DIR}" CERTQUAD_PROGRAM="$<TARGET_FILE:certquad_command>")
 
-add_test(NAME browser/report_test.js
-  COMMAND node ${CMAKE_CURRENT_SOURCE_DIR}/browser/report_test.js $<TARGET_FILE:certquad_command>)
-set_tests_properties(browser/report_test.js PROPERTIES TIMEOUT 300)
+foreach(name browser/report_test.js browser/live_test.js browser/guards_test.js)
+  add_test(NAME ${name} COMMAND node ${CMAKE_CURRENT_SOURCE_DIR}/${name} $<TARGET_FILE:certquad_command>)
+  set_tests_properties(${name} PROPERTIES TIMEOUT 300)
+endforeach()
 
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
 add_test(NAME docs/examples_test.py

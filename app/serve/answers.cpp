@@ -7,6 +7,7 @@
 #include "render/report/page.hpp"
 #include "render/report/parts.hpp"
 #include "render/report/plot_data.hpp"
+#include "serve/samples.hpp"
 
 namespace certquad::app {
 namespace {
@@ -67,7 +68,7 @@ Json rules_answer(const Question& question) {
 Json study_answer(const Question& question) {
   const detail::Comparison comparison = detail::compare(question.comparison(studied_counts())).comparison;
   return from_comparison(comparison, study_json(comparison),
-                         {{"order", shortfall_html(comparison) + order_html(comparison)}});
+                         {{"order", order_html(comparison) + shortfall_html(comparison)}});
 }
 
 Json report_answer(const Question& question) {
@@ -90,7 +91,8 @@ Answerer answerer_of(std::string_view part) {
   static const std::map<std::string_view, Answerer> answerers{
       {"integral", integral_answer}, {"value", value_answer},     {"graph", graph_answer},
       {"rule", rule_answer},         {"kernels", kernels_answer}, {"round", round_answer},
-      {"rules", rules_answer},       {"study", study_answer},     {"report", report_answer}};
+      {"rules", rules_answer},       {"study", study_answer},     {"report", report_answer},
+      {"samples", samples_answer}};
   const auto found = answerers.find(part);
   return found == answerers.end() ? nullptr : found->second;
 }

@@ -1,6 +1,7 @@
 // How long the live page takes to follow an edit, in headless Chromium. Usage: node live.js PATH-OF-CERTQUAD
 // A time runs from the input event until the frame with every answer in view has been drawn. No question is asked
 // twice, so no answer comes from the page's memory; the server has none.
+// The convergence view is the report's whole study, seven rules at seven counts; its totals come as soon as in the others.
 /* eslint-env browser */
 "use strict";
 
@@ -50,6 +51,7 @@ withChromium((browser) => withServer(process.argv[2], [], async ({ url }) => {
     for (const [edit, view] of cases) {
       await browser.open(`${url}#${new URLSearchParams({ ...example, view })}`, 1280, 720);
       await until("the page settles", () => browser.countOf("#state[aria-busy=false]"));
+      await browser.send("Network.disable"); // watching the requests slows them
       const times = [];
       for (let i = 1; i <= repeats; ++i) {
         times.push(await browser.evaluate(`(${timeEdit})(...${JSON.stringify(edits[edit](example, i))})`));

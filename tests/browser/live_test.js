@@ -2,6 +2,7 @@
 "use strict";
 
 const assert = require("assert");
+const { execFileSync } = require("child_process");
 const { pathToFileURL } = require("url");
 const { withChromium } = require("./chromium.js");
 const { expectSoundPage, expectStandAloneSvg } = require("./page_checks.js");
@@ -13,6 +14,7 @@ let server;
 
 const settled = () => until("the page settles", () => browser.countOf("#state[aria-busy=false]"));
 const valueOf = (selector) => browser.evaluate(`document.querySelector("${selector}").value`);
+const curve = () => browser.evaluate("document.querySelector('#panels .curve').getAttribute('d')");
 const paste = (selector, text) => browser.type(selector, text, [text]);
 const view = (name) => browser.click(`[name=view][value=${name}]`).then(settled);
 
@@ -42,16 +44,17 @@ async function marked() {
 async function typing() {
   await open({});
   assert.match(await seen("#verdict"), /is proved to lie in\s+\[0\.746824132812/);
-  const before = await browser.evaluate("document.querySelector('#panels .curve').getAttribute('d')");
+  const before = await curve();
   await browser.type("#f", "4/(1+x^2)");
   assert.match(await seen("#verdict"), /\[3\.14159265358/);
   assert.strictEqual(await browser.countOf("#integral mfrac"), 1);
-  assert.notStrictEqual(await browser.evaluate("document.querySelector('#panels .curve').getAttribute('d')"), before);
+  assert.notStrictEqual(await curve(), before);
   const [lower, upper] = JSON.parse(await seen("#totals div:last-child dd"));
   assert.ok(lower < Math.PI && Math.PI < upper && upper - lower < 1e-5);
 
   await browser.type("#b", "inf");
   assert.match(await seen("#verdict"), /\[6\.28318530717/);
+  assert.match(await seen("#integral"), /∞/);
   assert.match(await seen("#notice"), /equal panels need a finite range/);
   assert.match(await seen("#panels"), /only part of the infinite range/);
   assert.strictEqual(await seen("#totals"), "");
@@ -134,6 +137,43 @@ async function badInput() {
   await expectSound();
 }
 
+async function pastingSamples() {
+  await open({}, 360);
+  await browser.click("[name=source][value=samples]");
+  const [lower, upper] = JSON.parse(await seen("#sample-verdict b"));
+  assert.ok(lower < 0.7468241328 && 0.7468241329 < upper && upper - lower < 1e-3);
+
+  const cells = "time\tspeed\tnote\r\n0\t0,00\t<img src=x>\r\n0,5\t0,25\t\r\n1,5\t2,25\t\r\n2\t4,00\t\r\n";
+  await browser.evaluate("document.querySelector('#samples').dispatchEvent(new Event('paste'))");
+  await paste("#samples", cells);
+  assert.strictEqual(await valueOf("#deriv"), "");
+  await paste("#deriv", "2=[2,2]; 1=[0,4]");
+  await paste("#uncertainty", "0.01");
+  const words = ["panels", "-", "--deriv", "2=[2,2]", "--deriv", "1=[0,4]", "--rounded", "--uncertainty", "0.01", "--json"];
+  const command = JSON.parse(execFileSync(program, words, { input: cells }));
+  assert.ok(command.lower < 8 / 3 && 8 / 3 < command.upper);
+  assert.strictEqual(await seen("#sample-verdict b"), `[${command.lower}, ${command.upper}]`);
+  assert.strictEqual(await browser.countOf("#sample-plot title"), 4);
+  await expectSound(360);
+
+  await paste("#deriv", "");
+  assert.match(await seen("#samples-notice"), /bound/);
+  assert.doesNotMatch(await seen("main"), /proved to lie/);
+  await paste("#deriv", "2=[0,1]");
+  await paste("#samples", "x\tf\n0\t0\n1\t<img src=x>\n2\t4");
+  assert.match(await seen("#samples-notice"), /Row 3.*<img src=x>/);
+  assert.strictEqual(await browser.countOf("img"), 0);
+  await expectSound(360);
+}
+
+async function roughPanelsAreExplained() {
+  await open({ f: "sqrt(x)", rule: "simpson", n: "8", view: "bounds" });
+  assert.match(await seen("#bounds-section"), /applies on panel 1[^]*order is 1\.5/);
+  await open({ f: "sin(x)/x", a: "-1", n: "3" });
+  assert.match(await seen("#panel-legend"), /^k = 6 on 3 panels/);
+  assert.doesNotMatch(await curve(), /.M/, "the curve has no gap");
+}
+
 async function markupStaysText() {
   const markup = '"></textarea><img src=x onerror=alert(1)><script>alert(1)</script>{{sections}}$<b>';
   for (const name of ["f", "a", "parameters", "rule", "view"]) {
@@ -211,8 +251,8 @@ async function saving() {
   assert.strictEqual((await expectSoundPage(browser, 1280)).length, 1);
 }
 
-const checks = [typing, dragging, editingWeights, badInput, markupStaysText, nothingStaleIsShown, addressIsRestored,
-  examplesFitAPhone, saving];
+const checks = [typing, dragging, editingWeights, badInput, pastingSamples, roughPanelsAreExplained, markupStaysText,
+  nothingStaleIsShown, addressIsRestored, examplesFitAPhone, saving];
 
 withChromium(async (started) => {
   browser = started;

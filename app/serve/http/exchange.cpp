@@ -98,7 +98,7 @@ void Exchange::work() try {
                       target.substr(0, target.find('?')), std::move(message.body())};
   enter(Phase::working, settings_->timeout + handler_grace);
   // The executor counts as work, so the context runs until this thread has been joined.
-  const auto home = asio::prefer(socket_.get_executor(), asio::execution::outstanding_work.tracked);
+  const auto home = asio::prefer(socket_.get_executor(), asio::execution::outstanding_work_t::tracked);
   worker_ = std::thread([self = shared_from_this(), home, request = std::move(request)]() mutable {
     HttpResponse response;
     try {

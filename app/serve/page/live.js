@@ -111,7 +111,6 @@ function showControls(state) {
   inputById("count").value = state.n || "1";
   inputById("fewer").disabled = !(count > 1);
   inputById("more").disabled = count >= Number(inputById("n").max);
-  inputById("save").disabled = roundPart.state !== "ready" || saving !== undefined;
   const isEditing = state.view === "kernels" || !inputById("rule").value;
   whenChanged("editor", [isEditing], () => byId("editor").toggleAttribute("open", isEditing));
 
@@ -132,24 +131,24 @@ function showProblems() {
 }
 
 function showAnswers() {
-  for (const part of parts) {
-    whenAnswered(part.name, part, ({ slots = {} }) => {
-      // The server has escaped all that the user typed, and the page's policy runs no inline script.
-      for (const [name, html] of Object.entries(slots)) {
-        /** @type {Element} */ (form.querySelector(`[data-slot=${name}]`)).innerHTML = html;
-      }
-    });
+  for (const [name, html] of parts.flatMap(({ answer }) => Object.entries(answer?.slots ?? {}))) {
+    const slot = /** @type {Element} */ (form.querySelector(`[data-slot=${name}]`));
+    // The server has escaped all that the user typed, and the page's policy runs no inline script.
+    if (!slot.closest("[hidden]")) whenChanged(`${name} slot`, [html], () => (slot.innerHTML = html));
   }
   for (const element of form.querySelectorAll("[data-parts]")) {
     const names = (element.getAttribute("data-parts") || "").split(" ");
     const states = parts.filter(({ name }) => names.includes(name)).map(({ state }) => state);
     // With several parts, what can be drawn of them is drawn.
     const state = states.includes("waiting") ? "waiting" : states.includes("ready") ? "ready" : "failed";
+    if (element.getAttribute("data-state") === state) continue;
     element.setAttribute("data-state", state);
     element.setAttribute("aria-busy", String(state === "waiting"));
   }
-  document.title = integralPart.answer ? `${integralPart.answer.text} · certquad` : "certquad";
-  whenAnswered("label", integralPart, ({ text }) => byId("integral").setAttribute("aria-label", text));
+  whenAnswered("label", integralPart, ({ text }) => {
+    document.title = `${text} · certquad`;
+    byId("integral").setAttribute("aria-label", text);
+  });
   whenAnswered("verdict", valuePart, (verdict) => showVerdict(byId("verdict"), verdict, "is proved to lie in"));
   whenAnswered("totals", roundPart, showTotals);
   whenAnswered("sample facts", samplesPart, showSamples);
@@ -186,8 +185,10 @@ function wantedParts({ source, view }) {
 function update() {
   const state = readState();
   for (const part of parts) part.follow(state, wantedParts(state).includes(part), update);
-  showControls(state);
-  showProblems();
+  const typed = JSON.stringify(state);
+  whenChanged("controls", [typed, rulePart.answer], () => showControls(state));
+  whenChanged("problems", [typed, rulePart.answer, rulePart.problem, integralPart.problem], showProblems);
+  inputById("save").disabled = roundPart.state !== "ready" || saving !== undefined;
   showAnswers();
   showNotice(byId("notice"), [...viewParts[state.view], ...(state.view === "kernels" ? [] : [roundPart])], rulePart);
   showNotice(byId("value-notice"), [valuePart], integralPart);
@@ -223,14 +224,24 @@ function stepPanels(steps) {
   noteChange();
 }
 
+function redraw() {
+  madeFrom.clear();
+  update();
+}
+
 function openAddress() {
   restoreAddress();
-  update();
+  redraw();
 }
 
 // These come before the form hears of the input.
 byId("count").oninput = () => (inputById("n").value = inputById("count").value);
 byId("rule-text").oninput = () => (inputById("rule").value = "");
+byId("samples").onpaste = () => {
+  // The example's bound says nothing of other samples.
+  const isExample = ["samples", "deriv"].map(inputById).every(({ value, defaultValue }) => value === defaultValue);
+  if (isExample) inputById("deriv").value = "";
+};
 byId("state").oninput = noteChange;
 byId("state").onsubmit = (event) => event.preventDefault();
 byId("state").onkeydown = (event) => {
@@ -240,8 +251,5 @@ byId("fewer").onclick = () => stepPanels(-1);
 byId("more").onclick = () => stepPanels(1);
 byId("save").onclick = saveReport;
 addEventListener("hashchange", openAddress);
-whenWidthChanges(() => {
-  madeFrom.clear();
-  update();
-});
+whenWidthChanges(redraw);
 openAddress();
