@@ -20,8 +20,13 @@ add_test(NAME docs/examples_test.py
   COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/docs/examples_test.py $<TARGET_FILE:certquad_command>
     ${CMAKE_CXX_COMPILER} $<TARGET_FILE:certquad> ${CERTQUAD_NUMERICS_LDFLAGS} -lfmt -pthread)
 
-add_test(NAME docs/handouts_test.py
-  COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/docs/handouts_test.py $<TARGET_FILE:certquad_command>)
+foreach(name docs/handouts_test.py released/uses_test.py)
+  add_test(NAME ${name}
+    COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/${name} $<TARGET_FILE:certquad_command>)
+endforeach()
+
+add_test(NAME architecture/layers_test.py
+  COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/architecture/layers_test.py)
 
 add_test(NAME compile/refusals_test.py
   COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/compile/refusals_test.py ${CMAKE_CXX_COMPILER})

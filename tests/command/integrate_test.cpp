@@ -149,13 +149,18 @@ TEST_CASE("Ctrl-C prints the best true enclosure so far") {
 
 TEST_CASE("output that cannot be written is an error") {
   for (const std::string line :
-       {R"("$certquad" integrate x 0 1 >/dev/full)", R"("$certquad" integrate x 0 1 --json >&-)",
-        R"(exec 3> >(true); wait $!; "$certquad" integrate x 0 1 >&3)"}) {
+       {R"("$certquad" integrate x 0 1 >/dev/full)", R"("$certquad" integrate x 0 1 --json >&-)"}) {
     INFO(line);
     const Run run = run_shell(line);
     CHECK((run.exit_code > 3 && run.exit_code < 126));
     check_mentions(run.errors, "cannot write to standard output");
   }
+}
+
+TEST_CASE("a reader that has gone away shows in the exit code alone") {
+  const Run run = run_shell(R"(exec 3> >(true); wait $!; "$certquad" integrate x 0 1 >&3)");
+  CHECK(run.exit_code == 4);
+  CHECK(run.errors.empty());
 }
 
 TEST_CASE("help and version") {
