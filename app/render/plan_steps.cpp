@@ -87,7 +87,7 @@ class PlanSteps {
 
   void solve(const detail::PlanSolution& solution) {
     if (plan_.coefficient == 0) return say("The rule is exact here, however few the panels are.");
-    say(fmt::format("That is at most ${}$ just when", planned_.error));
+    say(fmt::format("That is at most ${}$ when", planned_.error));
     page_ += Formula{fmt::format("{} ≥ {}/{} ≈ {}", power_, coefficient_, grouped(planned_.error),
                                  upper_text(solution.quotient, plan_digits))};
     const int digits = static_cast<int>(plan_.panels.get_str().size()) + 3;
@@ -101,7 +101,7 @@ class PlanSteps {
                                       : fmt::format("With $N = {}$, the error is at most ${}$.", panels,
                                                     upper_bound(plan_.error_bound));
     if (plan_.solution && plan_.solution->one_fewer)
-      text += fmt::format(" With one panel fewer it is ${}$, which is too much.",
+      text += fmt::format(" With one panel fewer, all that is proved is ${}$.",
                           upper_bound(*plan_.solution->one_fewer));
     say(fmt::format(
         "{} The cost is {}${} = {}$ evaluation{} of $f${}.", text,

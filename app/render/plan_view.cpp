@@ -214,6 +214,8 @@ Document plan_document(const detail::Planned& planned, const RulePlan& focus, bo
   add_failures(document, planning);
   if (const std::string remark = plan_remark(planned); !remark.empty())
     document += Paragraph{"Note: " + remark + "."};
+  if (planned.may_jump)
+    document += Paragraph{"Note: if $f$ has an odd value at a single point inside, sample its limit there."};
   add_best_plans(document, planning);
   add_derivatives(document, planned);
   for (const RulePlan& rule : planning.rules) {

@@ -26,7 +26,7 @@ Round play_round(const Subject& subject, std::span<const NamedRule> rules, std::
     Studies studies;
     for (std::size_t i = 0; i < count; ++i) {
       studies.unrefined.push_back(study_panel(subject, *rule.table, panels[i]));
-      studies.refined.push_back(refined(studies.unrefined.back(), subject, *rule.table, finders[i]));
+      studies.refined.push_back(refined(studies.unrefined.back(), *rule.table, finders[i]));
     }
     if (round.rules.empty())
       round.derivation = derive(subject, {rule.table, count, {}, true}, studies.refined);

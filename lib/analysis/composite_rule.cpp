@@ -9,15 +9,6 @@ bool is_at(const EnclosedSample& sample, const Rational& node) {
   return sample.node.is_exact() && sample.node.lower == node;
 }
 
-int steps_in_panel(std::vector<EnclosedSample> samples) {
-  std::erase_if(samples, [](const EnclosedSample& sample) { return sample.derivative != 0; });
-  const std::size_t steps = samples.size() - 1;
-  for (std::size_t i = 0; i <= steps; ++i) {
-    if (steps == 0 || !is_at(samples[i], fraction(i, steps))) return 1;
-  }
-  return static_cast<int>(steps);
-}
-
 }  // namespace
 
 std::vector<CompositeTerm> composite_terms(const Rule& rule, int bits) {
@@ -41,7 +32,7 @@ std::vector<CompositeTerm> composite_terms(const Rule& rule, int bits) {
 
 RuleCost cost_of(const Rule& rule) {
   constexpr int any_bits = 64;
-  RuleCost cost{steps_in_panel(enclosed_samples(rule, any_bits)), {}, lowest_order(rule) > 1};
+  RuleCost cost{subintervals(rule), {}, lowest_order(rule) > 1};
   for (const auto& [sample, place] : composite_terms(rule, any_bits)) {
     const bool is_repeated = place == CompositeTerm::Place::panels || place == CompositeTerm::Place::joints;
     ++(is_repeated ? cost.evaluations.per_panel : cost.evaluations.extra);

@@ -76,7 +76,7 @@ Derivation derive(const Subject& subject, const DerivationRequest& request, cons
     PanelStudy study = study_panel(subject, table, panel);
     if (request.refines || !study.range) {
       RangeFinder finder(subject, panel, table.highest_k(), most_splits);
-      PanelStudy better = refined(study, subject, table, finder);
+      PanelStudy better = refined(study, table, finder);
       if (!request.refines) {
         throw AnalysisFailure(Status::unresolved,
                               study.obstacles.front() + " by one evaluation; use more panels, or --refine");

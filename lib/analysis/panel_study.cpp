@@ -37,8 +37,7 @@ PanelStudy study_panel(const Subject& subject, const RuleTable& table, const Pan
   return study;
 }
 
-PanelStudy refined(PanelStudy study, const Subject& /*subject*/, const RuleTable& table,
-                   RangeFinder& finder) {
+PanelStudy refined(PanelStudy study, const RuleTable& table, RangeFinder& finder) {
   const RefinedRange& values = finder.derivative(0);
   if (!values.range) {
     throw AnalysisFailure(

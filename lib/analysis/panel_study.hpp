@@ -17,7 +17,7 @@ struct PanelStudy : PanelBounds {
 PanelStudy study_panel(const Subject& subject, const RuleTable& table, const Panel<BigInterval>& panel);
 
 /// The same with [γ, Γ] near the true ranges. Throws AnalysisFailure unless f is shown to be bounded.
-PanelStudy refined(PanelStudy study, const Subject& subject, const RuleTable& table, RangeFinder& finder);
+PanelStudy refined(PanelStudy study, const RuleTable& table, RangeFinder& finder);
 
 /// One for each panel, with fewer splits each the more panels there are.
 std::vector<RangeFinder> range_finders(const Subject& subject, std::span<const Panel<BigInterval>> panels,

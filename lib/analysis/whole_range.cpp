@@ -13,6 +13,15 @@ namespace {
 constexpr double whole_range_tolerance = 0x1p-32;
 constexpr int whole_range_splits = 160;
 
+bool may_vanish(const Jet<BigInterval>& jet) {
+  return jet.domain != Domain::inside || contains_zero(jet.series.value());
+}
+
+bool are_equal(const Jet<BigInterval>& a, const Jet<BigInterval>& b) {
+  return a.domain == Domain::inside && b.domain == Domain::inside &&
+         is_zero(a.series.value() - b.series.value());
+}
+
 }  // namespace
 
 WholeRange::WholeRange(const Subject& subject, const std::array<UnroundedInterval, 2>& ends, int highest_k)
@@ -57,19 +66,37 @@ void WholeRange::make_exact(DerivativeFacts& facts, const Rational& length) {
   facts.excess = 0;
 }
 
+// Every instruction is continuous where it is defined, but for a floor, a choice and 0^0. So if each of those
+// follows one formula at the end and on a sliver inside it, f is continuous there or has no value. If each
+// follows one formula on the sliver alone, those formulas give the limit, which may still be f's value.
 std::string WholeRange::jump_at(int end) const {
   const WorkingPrecision precision(bits_);
+  const Program& program = subject_->program();
   const BigInterval& x = end == 0 ? panel_.start : panel_.end;
+  const Rational reach = Rational(1) >> static_cast<mp_bitcnt_t>(bits_ / 2);
+  const PanelJets<BigInterval> sliver(
+      program, end == 0 ? part_of(panel_, 0, reach) : part_of(panel_, 1 - reach, 1), 2, 0);
   // A panel of no width has no inside, so each piecewise function takes its own value there.
-  const Jet<BigInterval> at_point =
-      PanelJets<BigInterval>(subject_->program(), {x, x, BigInterval()}, 0, 0).at_start();
-  const std::optional<BigInterval> inside = derivative_at(*subject_, panel_, end, 0);
-  if (at_point.domain != Domain::inside || !inside) return "";
-  // Where rounding hides the side of a jump, the value at the point spans the jump.
-  const BigInterval& value = at_point.series.value();
-  const Magnitude rounding =
-      (width(*inside) + magnitude(*inside) * Magnitude(1, -bits_)) * Magnitude(1, bits_ / 2);
-  if (overlap(value, *inside) && width(value) <= rounding) return "";
+  const PanelJets<BigInterval> point(program, {x, x, BigInterval()}, 0, 0);
+  bool gives_limit = true;
+  bool is_one_formula = true;
+  for (Slot slot = 0; slot < program.tape().size(); ++slot) {
+    const Instruction& step = program.tape()[slot];
+    if (!step.varies) continue;
+    if (step.code == Code::floor || step.code == Code::select) {
+      const Branch& inside = sliver.branches()[slot];
+      const Branch& there = point.branches()[slot];
+      gives_limit = gives_limit && inside.side != Branch::Side::undecided;
+      is_one_formula = is_one_formula && inside.side == there.side && inside.whole == there.whole;
+    } else if (step.code == Code::pow || step.code == Code::power) {
+      gives_limit =
+          gives_limit && !(may_vanish(point.at_start(step.a)) && may_vanish(point.at_start(step.b)));
+    }
+  }
+  const Jet<BigInterval>& value = point.at_start();
+  if (value.domain == Domain::outside) return "";
+  if (gives_limit && (is_one_formula || are_equal(value, end == 0 ? sliver.at_start() : sliver.at_end())))
+    return "";
   return fmt::format("the rule samples the integrand at {}, where it is not shown to be continuous",
                      centre_to_decimal(x, 6));
 }

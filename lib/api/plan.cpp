@@ -98,6 +98,9 @@ Planned plan(const PlanRequest& request) {
       if (std::ranges::count(planned.planning.derivatives, range.k, &DerivativeFacts::k) == 0)
         planned.unused.push_back(range.k);
     }
+    planned.may_jump = std::ranges::any_of(subject.program().tape(), [](const Instruction& step) {
+      return step.varies && (step.code == Code::floor || step.code == Code::select);
+    });
     if (has_formula) add_true_errors(subject, planned.planning);
     return planned;
   });

@@ -30,6 +30,8 @@ struct Planned {
   Planning planning;
   /// The derivatives that were given, but that no rule of the plan can use.
   std::vector<int> unused{};
+  /// The formula has a floor or a choice, so its value at a single point may not be its limit.
+  bool may_jump = false;
 };
 
 /// From a formula it also measures the true errors. If time runs out in that, the planning has a shortfall.

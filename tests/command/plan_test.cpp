@@ -146,6 +146,21 @@ TEST_CASE("no bound is used whose hypotheses fail somewhere in the range") {
   CHECK(output["rules"][0]["needed"] == exactly(10));
 }
 
+TEST_CASE("a jump at a limit stops a rule that samples it, however small or hidden it is") {
+  const auto has_plan = [](const std::string& f) {
+    const Run run = run_certquad({"plan", f, "0", "1", "--panels", "4", "--rule", "trapezoid", "--json"});
+    return !Json::parse(run.output)["plans"].empty();
+  };
+  for (const char* f : {"if(x<1,0,5+sqrt(sin(pi*x)))", "1e45+floor(x)", "1+1e-60*floor(x)", "sign(x)"}) {
+    CAPTURE(f);
+    CHECK_FALSE(has_plan(f));
+  }
+  for (const char* f : {"if(x<1,x^2,1)", "exp(x)+floor(x/2)", "if(x<=1,exp(x),0)", "abs(x)^3"}) {
+    CAPTURE(f);
+    CHECK(has_plan(f));
+  }
+}
+
 TEST_CASE("a removable point at a limit is no obstacle") {
   // x/(exp(x) - 1) = 1 - x/2 + x²/12 - ..., and its second derivative is greatest at 0.
   const Json output = json_of({"plan", "x/(exp(x) - 1)", "0", "1", "--error", "1e-4", "--rule", "trapezoid"});
