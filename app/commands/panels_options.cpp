@@ -27,16 +27,14 @@ PanelFileSettings read_panel_settings(const Arguments& arguments) {
     if (const auto text = arguments.text(option)) return std::string(trimmed(*text));
     return std::nullopt;
   };
-  PanelFileSettings settings{
-      .table = {.rule =
-                    arguments.choice("--rule", {"corrected-simpson", "simpson", "trapezoid"}).value_or(""),
-                .bounds = shared.bounds.value_or(Bounds::all),
-                .k = shared.k,
-                .rounded = arguments.has("--rounded"),
-                .d1a = cell("--d1a"),
-                .d1b = cell("--d1b"),
-                .step = cell("--step")},
-      .choices = read_file_choices(arguments)};
+  PanelFileSettings settings{.table = {.rule = shared.rule,
+                                       .bounds = shared.bounds.value_or(Bounds::all),
+                                       .k = shared.k,
+                                       .rounded = arguments.has("--rounded"),
+                                       .d1a = cell("--d1a"),
+                                       .d1b = cell("--d1b"),
+                                       .step = cell("--step")},
+                             .choices = read_file_choices(arguments)};
   if (const auto text = cell("--uncertainty")) settings.set_uncertainty(*text);
   for (const std::string& text : arguments.all("--deriv"))
     settings.table.derivatives.push_back(read_derivative(text));

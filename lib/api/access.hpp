@@ -45,6 +45,8 @@ struct ResultData {
   Magnitude resolution;
   /// Names the rule of the panels that used a table.
   std::shared_ptr<const RuleTable> table;
+  /// For measured data, whose panels may each have another rule; it then stands for the tally's uses.
+  std::vector<BoundUse> named_uses{};
 };
 
 struct Access {

@@ -23,6 +23,17 @@ detail::Interval doubles(const detail::ResultData& data) {
   return data.summary.value.to_interval();
 }
 
+std::vector<BoundUse> uses_of_search(const detail::ResultData& data) {
+  std::vector<BoundUse> uses;
+  for (const auto& [usage, count] : data.summary.tally.uses) {
+    std::string rule = data.table ? data.table->rule().name : "corrected-simpson";
+    if (usage.winner.k == 0) rule = "none";
+    if (usage.gauss_points != 0) rule = "gauss-" + std::to_string(usage.gauss_points);
+    uses.push_back({std::move(rule), usage.winner.k, std::string(name(usage.winner.bound)), count});
+  }
+  return uses;
+}
+
 }  // namespace
 
 const char* to_string(Status status) {
@@ -70,14 +81,8 @@ int Result::digits() const {
 }
 
 std::vector<BoundUse> Result::bounds_used() const {
-  std::vector<BoundUse> uses;
-  if (!has_enclosure()) return uses;
-  for (const auto& [usage, count] : data_->summary.tally.uses) {
-    std::string rule = data_->table ? data_->table->rule().name : "corrected-simpson";
-    if (usage.winner.k == 0) rule = "none";
-    if (usage.gauss_points != 0) rule = "gauss-" + std::to_string(usage.gauss_points);
-    uses.push_back({std::move(rule), usage.winner.k, std::string(name(usage.winner.bound)), count});
-  }
+  if (!has_enclosure()) return {};
+  std::vector<BoundUse> uses = data_->named_uses.empty() ? uses_of_search(*data_) : data_->named_uses;
   std::ranges::sort(uses, [](const BoundUse& a, const BoundUse& b) {
     return std::tie(b.panels, a.rule, b.k, a.bound) < std::tie(a.panels, b.rule, a.k, b.bound);
   });

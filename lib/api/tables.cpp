@@ -11,25 +11,19 @@
 namespace certquad::detail {
 namespace {
 
-/// A result takes the name of its panels' rule from a table, and uses nothing else of it.
-std::shared_ptr<const RuleTable> rule_names(const TableTotal& total) {
-  const auto is_other = [&](const RuleUse& use) { return use.winner.k != 0 && use.rule != total.rule; };
-  Rule rule = RuleTable::shared("trapezoid", {})->rule();
-  rule.name = std::ranges::any_of(total.uses, is_other) ? "piecewise-polynomial" : total.rule;
-  return std::make_shared<const RuleTable>(std::move(rule), BoundPolicy{.only_k = 2});
-}
-
 Result table_result(const TableTotal& total) {
   ResultData data;
   data.status = Status::certified;
   data.message = "the guarantee is conditional on the table being true";
-  data.table = rule_names(total);
   data.summary.value = Enclosure(total.value);
   // So that an exact result is printed with all its digits.
   if (width(total.value).is_zero())
     data.resolution = mignitude(total.value) * Magnitude::power_of_two(-total.bits);
   data.summary.tally.bits = total.bits;
-  for (const RuleUse& use : total.uses) data.summary.tally.count({0, use.winner}, use.panels);
+  for (const auto& [rule, winner, panels] : total.uses) {
+    data.summary.tally.count({0, winner}, panels);
+    data.named_uses.push_back({rule, winner.k, std::string(name(winner.bound)), panels});
+  }
   return Access::result(std::move(data));
 }
 

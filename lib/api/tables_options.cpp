@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "api/settings.hpp"
+#include "rules/rule_names.hpp"
 
 namespace certquad::detail {
 namespace {
@@ -50,10 +51,10 @@ bool is_cell(std::string_view text) {
 }
 
 TableSettings table_settings(const TableOptions& options) {
-  const std::string& rule = options.rule;
+  const std::string rule = canonical_rule_name(options.rule);
   if (!rule.empty() && rule != "corrected-simpson" && rule != "simpson" && rule != "trapezoid") {
-    throw InputError(
-        fmt::format("the rule of a table is corrected-simpson, simpson or trapezoid, not '{}'", rule));
+    throw InputError(fmt::format("the rule of a table is corrected-simpson, simpson or trapezoid, not '{}'",
+                                 options.rule));
   }
   TableSettings settings{rule, bound_policy(options.bounds, options.k)};
   for (const auto& [k, text] : options.derivatives) add_bounds(settings.derivatives, k, text);

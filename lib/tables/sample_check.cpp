@@ -94,13 +94,15 @@ void SampleCheck::refuse(const Disproof& disproof, std::span<const SamplePoint> 
   const std::string_view source = lowest > 0                 ? "the values of f'"
                                   : rows.size() < knots.size ? "f and f'"
                                                              : "the samples";
+  const std::string_view other_remedy =
+      lowest > 0      ? "write f' as 'value +/- radius', or give --rounded, if it is less exact than stated"
+      : is_uncertain_ ? "the uncertainty if it is too small (x is taken as exact)"
+                      : "give --uncertainty or --rounded if the values are not exact";
   throw DisprovedBound(
       fmt::format("{} {}: {} prove that {} {}, but its {} bound is {}; correct the bound, or {}",
                   is_one ? "row" : "rows", fmt::join(rows, ", "), source, reach_text(excess),
                   is_one ? "at x = " + x(0) : fmt::format("between x = {} and {}", x(0), x(knots.size - 1)),
-                  excess.is_above() ? "upper" : "lower", shown(exactly(Exact(excess.bound))),
-                  is_uncertain_ ? "the uncertainty if it is too small (x is taken as exact)"
-                                : "give --uncertainty or --rounded if the values are not exact"));
+                  excess.is_above() ? "upper" : "lower", shown(exactly(Exact(excess.bound))), other_remedy));
 }
 
 /// Each order is shown at the finest stride where uncertainty does not swamp it.

@@ -143,6 +143,8 @@ std::string SampleSum::what_is_needed() const {
       need = k == 0 ? "both ends" : "both ends under --bounds paper";
     } else if (k > highest_order_of(rule) || (k == 1 && rule == "corrected-simpson")) {
       need = "another rule than " + rule;
+    } else if (rule == "corrected-simpson" && !is_two_sided) {
+      need = fmt::format("both ends, or at least {} values of f and f' in all", k + 1);
     } else if (rule == "corrected-simpson") {
       need =
           "for this rule 3 or more samples with f' at each, or an odd count at equal steps with --d1a and "
