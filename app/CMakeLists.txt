@@ -12,9 +12,16 @@ target_link_libraries(certquad_commands PUBLIC certquad_internals nlohmann_json:
   PRIVATE CLI11::CLI11)
 include(render/report/assets.cmake)
 
+# files/zip_library.cpp loads libzip by its versioned name, so the command need not load it at each start.
+file(REAL_PATH "${pkgcfg_lib_CERTQUAD_WORKBOOKS_zip}" zip_file)
+string(REGEX MATCH "libzip\\.so\\.[0-9]+" zip_library "${zip_file}")
+target_compile_definitions(certquad_commands PRIVATE CERTQUAD_ZIP_LIBRARY="${zip_library}")
+target_link_libraries(certquad_commands PRIVATE ${CMAKE_DL_LIBS})
+
 add_executable(certquad_command main.cpp)
 certquad_configure(certquad_command)
 target_link_libraries(certquad_command PRIVATE certquad_commands)
+target_link_options(certquad_command PRIVATE LINKER:--as-needed)
 set_target_properties(certquad_command PROPERTIES OUTPUT_NAME certquad RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 add_subdirectory(packaging)

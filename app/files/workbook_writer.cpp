@@ -1,7 +1,6 @@
 #include "files/workbook_writer.hpp"
 
 #include <fmt/core.h>
-#include <zip.h>
 
 #include <array>
 #include <cerrno>
@@ -10,6 +9,7 @@
 
 #include "files/header.hpp"
 #include "files/workbook.hpp"
+#include "files/zip_library.hpp"
 
 namespace certquad::app {
 namespace {
@@ -66,43 +66,43 @@ std::string override_xml(std::string_view path, std::string_view type) {
 class ZipBuilder {
  public:
   ZipBuilder()
-      : bytes_(zip_source_buffer_create(nullptr, 0, 0, nullptr), zip_source_free),
-        archive_(nullptr, zip_discard) {
-    if (bytes_) archive_.reset(zip_open_from_source(bytes_.get(), ZIP_TRUNCATE, nullptr));
+      : bytes_(libzip().source_buffer_create(nullptr, 0, 0, nullptr), libzip().source_free),
+        archive_(nullptr, libzip().discard) {
+    if (bytes_) archive_.reset(libzip().open_from_source(bytes_.get(), ZIP_TRUNCATE, nullptr));
     if (!archive_) throw std::bad_alloc();
-    zip_source_keep(bytes_.get());
+    libzip().source_keep(bytes_.get());
   }
 
   void add_xml(const std::string& path, std::string_view root, std::string_view space,
                std::string_view body) {
     const std::string& xml = texts_.emplace_back(
         fmt::format(R"({0}<{1} xmlns="{2}/{3}">{4}</{1}>)", xml_declaration, root, schemas, space, body));
-    add(path, zip_source_buffer(archive_.get(), xml.data(), xml.size(), 0));
+    add(path, libzip().source_buffer(archive_.get(), xml.data(), xml.size(), 0));
   }
 
   /// Closes the file.
   void add_file(const std::string& path, std::FILE* file) {
-    add(path, zip_source_filep(archive_.get(), file, 0, -1));
+    add(path, libzip().source_filep(archive_.get(), file, 0, -1));
   }
 
   void write(OutputFile& output) {
-    if (zip_close(archive_.get()) != 0) fail();
+    if (libzip().close(archive_.get()) != 0) fail();
     static_cast<void>(archive_.release());
     std::array<char, 1U << 16U> buffer{};
-    zip_int64_t count = zip_source_open(bytes_.get());
-    while (count >= 0 && (count = zip_source_read(bytes_.get(), buffer.data(), buffer.size())) > 0)
+    zip_int64_t count = libzip().source_open(bytes_.get());
+    while (count >= 0 && (count = libzip().source_read(bytes_.get(), buffer.data(), buffer.size())) > 0)
       output.write({buffer.data(), static_cast<std::size_t>(count)});
     if (count < 0) throw std::runtime_error("cannot make the workbook");
   }
 
  private:
   [[noreturn]] void fail() const {
-    throw std::runtime_error(fmt::format("cannot make the workbook: {}", zip_strerror(archive_.get())));
+    throw std::runtime_error(fmt::format("cannot make the workbook: {}", libzip().strerror(archive_.get())));
   }
 
   void add(const std::string& path, zip_source_t* source) {
-    if (source != nullptr && zip_file_add(archive_.get(), path.c_str(), source, 0) >= 0) return;
-    zip_source_free(source);
+    if (source != nullptr && libzip().file_add(archive_.get(), path.c_str(), source, 0) >= 0) return;
+    libzip().source_free(source);
     fail();
   }
 

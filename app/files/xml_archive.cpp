@@ -2,12 +2,12 @@
 
 #include <expat.h>
 #include <fmt/core.h>
-#include <zip.h>
 
 #include <exception>
 #include <vector>
 
 #include "files/header.hpp"
+#include "files/zip_library.hpp"
 
 namespace certquad::app {
 namespace {
@@ -107,29 +107,29 @@ std::string_view XmlTag::operator[](std::string_view attribute) const {
 }
 
 XmlArchive::XmlArchive(std::string bytes, std::function<void()> check)
-    : bytes_(std::move(bytes)), check_(std::move(check)), archive_(nullptr, zip_discard) {
-  zip_source_t* const source = zip_source_buffer_create(bytes_.data(), bytes_.size(), 0, nullptr);
+    : bytes_(std::move(bytes)), check_(std::move(check)), archive_(nullptr, libzip().discard) {
+  zip_source_t* const source = libzip().source_buffer_create(bytes_.data(), bytes_.size(), 0, nullptr);
   if (source == nullptr) throw std::bad_alloc();
-  archive_.reset(zip_open_from_source(source, ZIP_RDONLY, nullptr));
+  archive_.reset(libzip().open_from_source(source, ZIP_RDONLY, nullptr));
   if (archive_) return;
-  zip_source_free(source);
+  libzip().source_free(source);
   throw damaged("its list of contents is missing or cut short");
 }
 
 bool XmlArchive::has(const std::string& path) const {
-  return zip_name_locate(archive_.get(), path.c_str(), ZIP_FL_NOCASE) >= 0;
+  return libzip().name_locate(archive_.get(), path.c_str(), ZIP_FL_NOCASE) >= 0;
 }
 
 void XmlArchive::read(const std::string& path, std::uint64_t most_bytes, const XmlHandlers& handlers) const {
   const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> file(
-      zip_fopen(archive_.get(), path.c_str(), ZIP_FL_NOCASE), zip_fclose);
-  if (!file) throw damaged(fmt::format("{}: {}", excerpt(path), zip_strerror(archive_.get())));
+      libzip().fopen(archive_.get(), path.c_str(), ZIP_FL_NOCASE), libzip().fclose);
+  if (!file) throw damaged(fmt::format("{}: {}", excerpt(path), libzip().strerror(archive_.get())));
   XmlParser parser(path, handlers);
   std::vector<char> buffer(std::size_t{1} << 16U);
   for (std::uint64_t total = 0; !handlers.is_done || !handlers.is_done();) {
     check_();
-    const zip_int64_t count = zip_fread(file.get(), buffer.data(), buffer.size());
-    if (count < 0) throw damaged(fmt::format("{}: {}", excerpt(path), zip_file_strerror(file.get())));
+    const zip_int64_t count = libzip().fread(file.get(), buffer.data(), buffer.size());
+    if (count < 0) throw damaged(fmt::format("{}: {}", excerpt(path), libzip().file_strerror(file.get())));
     total += static_cast<std::uint64_t>(count);
     if (total > most_bytes) {
       throw InputError(fmt::format("the workbook's {} unpacks to more than {} bytes; save the sheet as CSV",

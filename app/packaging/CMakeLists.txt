@@ -23,9 +23,11 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_STRIP_FILES ON)
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
   set(CPACK_DEBIAN_PACKAGE_SECTION math)
-  # The command's dependencies are read from it. The library is static, so its users link these too.
+  # The command's dependencies are read from it, but for libzip, which it loads later. The library is static, so its
+  # users link the -dev packages too.
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-  set(CPACK_DEBIAN_PACKAGE_DEPENDS "libfmt-dev, libgmp-dev, libhwy-dev, libmpfr-dev, pkg-config")
+  string(REPLACE ".so." "" zip_package "${zip_library}")
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS "libfmt-dev, libgmp-dev, libhwy-dev, libmpfr-dev, ${zip_package}, pkg-config")
   set(CPACK_DEBIAN_PACKAGE_SUGGESTS "bash-completion, libboost-dev")
   include(CPack)
 endif()
