@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <map>
 #include <mutex>
 
@@ -8,7 +9,7 @@
 
 namespace certquad::app {
 
-/// Makes the integrals of rows, on any thread. A formula that comes again gets its new values without being
+/// Makes the integrals of rows, on any thread. A formula that keeps coming gets its new values without being
 /// compiled again.
 class BatchFormulas {
  public:
@@ -20,10 +21,16 @@ class BatchFormulas {
   detail::Integral read(const BatchRow& row);
 
  private:
+  static constexpr std::size_t most_formulas = 16;
+
   std::vector<certquad::Parameter> given_;
   std::mutex mutex_;
   /// By the integrand, its variable and the names of its parameters.
   std::map<std::vector<std::string>, Expression> compiled_;
+  /// Hashes of the last integrands compiled. Only one that comes again is kept, as keeping each would have
+  /// the threads wait on one another to free them.
+  std::array<std::size_t, most_formulas> recent_{};
+  std::size_t misses_ = 0;
 };
 
 }  // namespace certquad::app
