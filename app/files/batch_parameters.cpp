@@ -4,6 +4,7 @@
 #include <strings.h>
 
 #include <algorithm>
+#include <cstring>
 #include <utility>
 
 #include "api/written_names.hpp"
@@ -13,6 +14,19 @@
 namespace certquad::app {
 
 using detail::WrittenName;
+
+namespace {
+
+/// Spares most rows of a plain file from being split into names. Beyond ASCII, a name has several spellings.
+bool may_name_a_column(const BatchRow& row, const NamedColumns& columns) {
+  const std::string text = row.integrand + ' ' + row.a + ' ' + row.b;
+  return std::ranges::any_of(text, [](unsigned char c) { return c > '~'; }) ||
+         std::ranges::any_of(columns, [&](const auto& column) {
+           return !column.second.meaning || strcasestr(text.c_str(), column.first.c_str()) != nullptr;
+         });
+}
+
+}  // namespace
 
 NamedColumns named_columns(const TableHeading& heading, const BatchHeader& header) {
   NamedColumns columns;
@@ -189,6 +203,7 @@ bool ParameterBinder::needs_any(const std::string& integrand, const std::string&
 
 std::vector<certquad::Parameter> ParameterBinder::bind(const BatchRow& row, const NamedColumns& columns,
                                                        const CellReader& cell) {
+  if (row.variable.empty() && given_.empty() && !may_name_a_column(row, columns)) return {};
   return RowBinding(*this, row, columns, cell).run();
 }
 
