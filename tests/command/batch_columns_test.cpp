@@ -1,4 +1,6 @@
 // What the columns of a batch file mean, and the forms of its output.
+#include <fmt/core.h>
+
 #include <doctest/doctest.h>
 
 #include <nlohmann/json.hpp>
@@ -83,7 +85,7 @@ TEST_CASE("a name with two readings is refused") {
   check("integrand,a,b,k\nk*x,0,1,2\nk^2,0,1,2\n", "row 3: k may be the variable, or the parameter");
   check("integrand,a,b,T\nexp(-E/T),0,1,2\n", "T may be the variable");
   for (const std::string name : {"E", "e", "pi"})
-    check("integrand,a,b," + name + "\n" + name + "*x,0,1,2\n", name + " may be the built-in constant");
+    check(fmt::format("integrand,a,b,{0}\n{0}*x,0,1,2\n", name), name + " may be the built-in constant");
   for (const std::string name : {"a", "b", "id", "tol", "digits", "rule"})
     check("integrand,a,b,id,tol,digits,rule\n" + name + "*x,0,1,7,,,\n", "the column " + name + " gives");
   check("expr,lower,upper\nlower*x,1,2\n", "the column lower gives a limit");

@@ -104,7 +104,8 @@ TEST_CASE("evaluations share nodes and drop the derivatives that cancel") {
                                                              {"1/4 f(0) + 3/4 f(2/3)", 10, 20},
                                                              {"2/3 f(0) + 1/3 f(1) + 1/6 f'(0)", 10, 21}};
   for (const auto& [rule, subintervals, evaluations] : cases) {
-    CAPTURE(rule);
+    const std::string name = rule;
+    CAPTURE(name);
     const Json plan = json_of({"plan", "t=0..1", "--deriv", "1=0 +/- 1", "--deriv", "2=[0,1]", "--panels",
                                "10", "--rule", rule})["plans"][0];
     CHECK(plan["subintervals"] == subintervals);

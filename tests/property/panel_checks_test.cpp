@@ -116,9 +116,10 @@ TEST_CASE("rows of a power are refused once its constant derivative is out of bo
     const int sign = random.one_in(2) ? 1 : -1;
     const auto with_bound = [&](const mpq_class& margin) {
       const mpq_class edge = mpz_class::factorial(k) + sign * margin;
+      const mpq_class least = sign > 0 ? edge : edge - 5;
       for (PanelRow& row : rows) {
-        (k == 2 ? row.lo2 : k == 3 ? row.lo3 : row.lo4) = mpq_class(sign > 0 ? edge : edge - 5).get_str();
-        (k == 2 ? row.hi2 : k == 3 ? row.hi3 : row.hi4) = mpq_class(sign > 0 ? edge + 5 : edge).get_str();
+        (k == 2 ? row.lo2 : k == 3 ? row.lo3 : row.lo4) = least.get_str();
+        (k == 2 ? row.hi2 : k == 3 ? row.hi3 : row.hi4) = mpq_class(least + 5).get_str();
       }
       return refusal_of(rows);
     };
