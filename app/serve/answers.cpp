@@ -12,11 +12,6 @@
 namespace certquad::app {
 namespace {
 
-const std::vector<std::size_t>& studied_counts() {
-  static const std::vector<std::size_t> counts{1, 2, 4, 8, 16, 32, 64};
-  return counts;
-}
-
 Json integral_answer(const Question& question) {
   const detail::Statement integral = detail::statement(question.integral(), question.limits());
   return {{"text", integral.text}, {"slots", {{"integral", integral_html(integral)}}}};
@@ -66,13 +61,14 @@ Json rules_answer(const Question& question) {
 }
 
 Json study_answer(const Question& question) {
-  const detail::Comparison comparison = detail::compare(question.comparison(studied_counts())).comparison;
+  const detail::Comparison comparison =
+      detail::compare(question.comparison(detail::usual_report_counts())).comparison;
   return from_comparison(comparison, study_json(comparison),
                          {{"order", order_html(comparison) + shortfall_html(comparison)}});
 }
 
 Json report_answer(const Question& question) {
-  std::vector<std::size_t> counts = studied_counts();
+  std::vector<std::size_t> counts = detail::usual_report_counts();
   counts.push_back(question.panels());
   return {{"page", report_page(detail::report(question.comparison(counts)), question.panels())}};
 }

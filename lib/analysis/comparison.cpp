@@ -54,7 +54,7 @@ int missing_digits(const Round& round) {
 
 }  // namespace
 
-std::shared_ptr<const RuleTable> rational_rule(const std::string& rule, BoundPolicy policy) {
+std::shared_ptr<const RuleTable> table_of(const std::string& rule, BoundPolicy policy) {
   return RuleTable::shared(rule.empty() ? standard_rules.front() : rule, policy);
 }
 
@@ -62,7 +62,7 @@ std::vector<NamedRule> named_rules(const std::vector<std::string>& rules, BoundP
   std::vector<NamedRule> chosen;
   int custom_rules = 0;
   for (const std::string& rule : rules) {
-    NamedRule named{"", rational_rule(rule, policy), rational_rule(rule, {true, policy.only_k})};
+    NamedRule named{"", table_of(rule, policy), table_of(rule, {true, policy.only_k})};
     named.name = named.table->rule().name;
     if (named.name == "custom" && ++custom_rules > 1) named.name += fmt::format("-{}", custom_rules);
     if (std::ranges::count(chosen, named.name, &NamedRule::name) == 0) chosen.push_back(std::move(named));

@@ -8,7 +8,7 @@
 namespace certquad::detail {
 
 /// The table of any rule with kernels; "" is the corrected Simpson rule. Throws InputError.
-std::shared_ptr<const RuleTable> rational_rule(const std::string& rule, BoundPolicy policy);
+std::shared_ptr<const RuleTable> table_of(const std::string& rule, BoundPolicy policy);
 
 /// Each once, under names that differ. The policy's k applies to the first, the rule in focus.
 std::vector<NamedRule> named_rules(const std::vector<std::string>& rules, BoundPolicy policy);

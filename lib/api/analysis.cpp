@@ -27,6 +27,10 @@ std::vector<NamedRule> checked_rules(const ComparisonRequest& request) {
 
 }  // namespace
 
+std::shared_ptr<const RuleTable> table_of(const Options& options) {
+  return table_of(options.rule, bound_policy(options.bounds, options.k));
+}
+
 Compared compare(const ComparisonRequest& request) {
   const std::vector<std::size_t> counts = checked_counts(
       request.counts.empty() ? std::vector<std::size_t>{1} : request.counts, most_compared_panels);
@@ -38,10 +42,11 @@ Compared compare(const ComparisonRequest& request) {
   });
 }
 
+std::vector<std::size_t> usual_report_counts() { return {1, 2, 4, 8, 16, 32, 64}; }
+
 Report report(const ComparisonRequest& request) {
-  const std::vector<std::size_t> counts = checked_counts(
-      request.counts.empty() ? std::vector<std::size_t>{1, 2, 4, 8, 16, 32, 64} : request.counts,
-      most_reported_panels);
+  const std::vector<std::size_t> counts =
+      checked_counts(request.counts.empty() ? usual_report_counts() : request.counts, most_reported_panels);
   return analysed(request.options, [&](Statement& statement) {
     const Integral integral = Integral::read(request.integral);
     statement = statement_of(integral);
@@ -66,8 +71,7 @@ Explained explain(const ExplanationRequest& request) {
     const Integral integral = Integral::read(request.integral);
     statement = statement_of(integral);
     const Subject subject = subject_of(integral, options);
-    const DerivationRequest steps{rational_rule(options.rule, bound_policy(options.bounds, options.k)),
-                                  request.panels, request.shown, request.refines};
+    const DerivationRequest steps{table_of(options), request.panels, request.shown, request.refines};
     return Explained{
         statement, derive(subject, steps, {.rule = options.rule, .bounds = options.bounds, .k = options.k})};
   });
@@ -77,9 +81,8 @@ KernelSurvey kernels(const KernelRequest& request) {
   check_count("the number of digits", static_cast<std::size_t>(std::max(request.digits, 0)),
               most_kernel_digits);
   return analysed(request.options, [&](const Statement& /*none*/) {
-    const BoundPolicy policy = bound_policy(request.options.bounds, request.options.k);
-    const std::shared_ptr<const RuleTable> table = rational_rule(request.options.rule, policy);
-    KernelSurvey survey = survey_kernels(table->rule(), policy.only_k, request.digits);
+    const std::shared_ptr<const RuleTable> table = table_of(request.options);
+    KernelSurvey survey = survey_kernels(table->rule(), table->policy().only_k, request.digits);
     if (request.derives) survey.derivation = derive_from_series(table->rule());
     return survey;
   });

@@ -64,6 +64,8 @@ struct Report : Compared {
 };
 
 Report report(const ComparisonRequest& request);
+/// The panel counts of a report whose request gives none.
+std::vector<std::size_t> usual_report_counts();
 
 struct ExplanationRequest {
   IntegralText integral;

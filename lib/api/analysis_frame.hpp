@@ -38,6 +38,9 @@ Statement statement_of(const Integral& integral);
 /// equal.
 Subject subject_of(const Integral& integral, const Options& options);
 
+/// Of the options' rule, under their choice of bounds.
+std::shared_ptr<const RuleTable> table_of(const Options& options);
+
 PlottedKernels plot_kernels(const RuleTable& table);
 
 /// Throws InputError unless 1 <= count <= most.

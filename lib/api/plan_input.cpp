@@ -58,8 +58,7 @@ std::optional<std::pair<std::string_view, std::string_view>> bracketed_ends(std:
 std::vector<NamedRule> rules_to_plan(const std::vector<std::string>& asked, BoundPolicy policy) {
   if (!asked.empty()) {
     check_count("the number of rules", asked.size(), most_rules);
-    for (const std::string& rule : asked)
-      rational_rule(rule, policy);  // which refuses a k that the rule lacks
+    for (const std::string& rule : asked) table_of(rule, policy);  // which refuses a k that the rule lacks
     return named_rules(asked, {policy.paper_only});
   }
   std::vector<NamedRule> rules = named_rules({course_rules.begin(), course_rules.end()}, {policy.paper_only});

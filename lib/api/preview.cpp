@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "analysis/composite_rule.hpp"
 #include "api/analysis_frame.hpp"
 #include "api/analysis_numbers.hpp"
 #include "api/rules.hpp"
@@ -28,10 +27,6 @@ Integral cut_off(Integral integral, const Statement& text) {
   integral.a = finite(text.a, text.b);
   integral.b = finite(text.b, text.a);
   return integral;
-}
-
-std::shared_ptr<const RuleTable> table_of(const Options& options) {
-  return rational_rule(options.rule, bound_policy(options.bounds, options.k));
 }
 
 }  // namespace
@@ -76,7 +71,7 @@ RuleOutline rule_outline(const Options& options) {
     const std::vector<Sample>& samples = table->rule().samples;
     RuleOutline outline{samples.empty() ? table->rule().name : to_text(table->rule()),
                         {},
-                        cost_of(table->rule()).subintervals,
+                        subintervals(table->rule()),
                         note_on(table->rule()).remark()};
     for (const Sample& sample : samples) {
       const auto mirror = std::ranges::find_if(samples, [&](const Sample& other) {
