@@ -6,6 +6,8 @@
 
 namespace certquad::detail {
 
+class Region;
+
 /// A range from its lesser limit to its greater, as far as they can be told apart.
 struct Range {
   /// Null at infinity.
@@ -13,6 +15,8 @@ struct Range {
   PointPtr end;
   /// Set if both are finite.
   std::optional<Span> whole;
+  /// For a multiple integral, this takes the place of all that.
+  std::shared_ptr<const Region> region{};
 
   /// True only if the point is proved to lie strictly between the limits.
   [[nodiscard]] bool surrounds(const Point& point) const;
@@ -36,6 +40,8 @@ class Cover {
  public:
   /// May throw Interrupted, as close limits are told apart in MPFR.
   Cover(const Program& program, const Limit& a, const Limit& b, Sense sense = Sense::improper);
+  /// The pieces are then boxes, which add up as Box says.
+  explicit Cover(std::shared_ptr<const Region> region);
 
   /// Whether the limits are proved equal. The integral is then zero, and no piece is needed.
   [[nodiscard]] bool is_empty() const { return is_empty_; }

@@ -30,7 +30,7 @@ StepShape::StepShape(const Instruction& step) {
   if (step.special) special = step.special->key();
   if (step.complex) special = step.complex->key();
   is_piecewise = step.is_piecewise();
-  a = step.a;
+  a = step.code == Code::variable ? step.axis : step.a;
   b = step.b;
   below_zero = step.below_zero;
   power_in_halves = step.power_in_halves();

@@ -11,7 +11,7 @@ namespace certquad::detail {
 
 /// What a routine does with a program.
 struct Purpose {
-  enum class Kind : std::uint8_t { survey, gauss_sum, rule_bounds, rule_estimate };
+  enum class Kind : std::uint8_t { survey, gauss_sum, rule_bounds, rule_estimate, box_survey, box_terms };
 
   Kind kind = Kind::survey;
   bool is_scaled = false;

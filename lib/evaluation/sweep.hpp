@@ -87,7 +87,9 @@ class Sweep {
       : program_(&program), branches_(&branches), values_(std::move(values)) {}
   [[nodiscard]] std::vector<N> take_values() { return std::move(values_); }
 
-  const N& run(const N& x) {
+  const N& run(const N& x) { return run(std::span(&x, 1)); }
+  /// With a value for each variable.
+  const N& run(std::span<const N> x) {
     const Tape& tape = program_->tape();
     for (Slot slot = 0; slot < tape.size(); ++slot) {
       if (slot % 256 == 255) check_interrupt();
@@ -113,8 +115,8 @@ class Sweep {
 
   static N invalid() { return N(1.0) / N(0.0); }
 
-  [[nodiscard]] N compute(const Instruction& step, Slot slot, const N& x) const {
-    if (step.code == Code::variable) return x;
+  [[nodiscard]] N compute(const Instruction& step, Slot slot, std::span<const N> x) const {
+    if (step.code == Code::variable) return x[step.axis];
     const N& a = values_[step.a];
     const N& b = values_[step.b];
     switch (step.code) {

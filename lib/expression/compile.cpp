@@ -59,12 +59,24 @@ class Compiler {
   std::pmr::map<const Syntax*, Slot> done_{&memory_};
 };
 
-bool reaches_unit(const Syntax& node, const std::vector<Binding>& bindings, std::set<const Syntax*>& seen) {
-  if (node.has_unit || !node.has_names || !seen.insert(&node).second) return node.has_unit;
-  const auto reaches = [&](const SyntaxPtr& inner) { return inner && reaches_unit(*inner, bindings, seen); };
-  if (node.form != Form::name) return std::ranges::any_of(node.operands, reaches);
+/// One of the flags that a node has if any below it has.
+using NodeFlag = bool Syntax::*;
+
+bool reaches(const Syntax& node, const std::vector<Binding>& bindings, NodeFlag mark,
+             std::set<const Syntax*>& seen) {
+  if (node.*mark || !node.has_names || !seen.insert(&node).second) return node.*mark;
+  const auto leads_there = [&](const SyntaxPtr& inner) {
+    return inner && reaches(*inner, bindings, mark, seen);
+  };
+  if (node.form != Form::name) return std::ranges::any_of(node.operands, leads_there);
   const auto binding = std::ranges::find(bindings, node.name, &Binding::name);
-  return binding != bindings.end() && reaches(binding->lower);
+  return binding != bindings.end() && leads_there(binding->lower);
+}
+
+bool reaches(const Syntax& root, const std::vector<Binding>& bindings, NodeFlag mark) {
+  const auto is_marked = [&](const Binding& binding) { return binding.lower && *binding.lower.*mark; };
+  std::set<const Syntax*> seen;
+  return root.*mark || (std::ranges::any_of(bindings, is_marked) && reaches(root, bindings, mark, seen));
 }
 
 }  // namespace
@@ -97,16 +109,19 @@ Slot lower_operation(TapeBuilder& tape, const Syntax& node, std::span<const Slot
       return node.operands[0]->form == Form::less ? tape.select(x[0], x[1], x[2])
                                                   : tape.select(x[0], x[2], x[1]);
     case Form::imaginary: refuse_complex("this constant");
+    case Form::integral: throw InputError("an integral cannot stand here, only in an integrand");
     case Form::name:
     case Form::infinite: break;
   }
   throw InputError("infinity can only be a whole limit of integration");
 }
 
+bool has_integral(const Syntax& root, const std::vector<Binding>& bindings) {
+  return reaches(root, bindings, &Syntax::has_integral);
+}
+
 bool has_unit(const Syntax& root, const std::vector<Binding>& bindings) {
-  const auto is_of_unit = [](const Binding& binding) { return binding.lower && binding.lower->has_unit; };
-  std::set<const Syntax*> seen;
-  return root.has_unit || (std::ranges::any_of(bindings, is_of_unit) && reaches_unit(root, bindings, seen));
+  return reaches(root, bindings, &Syntax::has_unit);
 }
 
 void refuse_complex(std::string_view what) {

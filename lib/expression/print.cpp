@@ -69,6 +69,7 @@ class Printer {
     for (const SyntaxPtr& operand : node.operands) {
       write(std::exchange(separator, ", "));
       write_node(*operand);
+      if (node.form == Form::integral && &operand == node.operands.data()) write(", " + node.name);
     }
     write(")");
   }
@@ -93,6 +94,7 @@ class Printer {
       case Form::less_equal: return write_infix(node, sum, " <= ", sum);
       case Form::call: return write_call(node.name, node);
       case Form::choice: return write_call("if", node);
+      case Form::integral: return write_call("integral", node);
     }
   }
 

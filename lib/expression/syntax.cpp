@@ -22,6 +22,7 @@ std::shared_ptr<Syntax> allocate(Form form, std::string&& name, std::vector<Synt
   node->form = form;
   node->has_names = form == Form::name || std::ranges::any_of(operands, &Syntax::has_names);
   node->has_unit = form == Form::imaginary || std::ranges::any_of(operands, &Syntax::has_unit);
+  node->has_integral = form == Form::integral || std::ranges::any_of(operands, &Syntax::has_integral);
   node->name = std::move(name);
   node->operands = std::move(operands);
   node->column = column;
@@ -46,6 +47,11 @@ SyntaxPtr make_node(Form form, std::vector<SyntaxPtr> operands, int column) {
 
 SyntaxPtr make_call(std::string function, std::vector<SyntaxPtr> operands, int column) {
   return allocate(Form::call, std::move(function), std::move(operands), column);
+}
+
+SyntaxPtr make_integral(SyntaxPtr integrand, std::string variable, SyntaxPtr a, SyntaxPtr b, int column) {
+  return allocate(Form::integral, std::move(variable), {std::move(integrand), std::move(a), std::move(b)},
+                  column);
 }
 
 SyntaxPtr make_unit(std::string spelling, int column) {

@@ -26,7 +26,8 @@ enum class Form : std::uint8_t {
   call,  // `name` is the name of a listed function, with as many operands as the list gives it
   less,  // a > b is stored as b < a
   less_equal,
-  choice,  // operands: a comparison, the value where it holds, the value elsewhere
+  choice,    // operands: a comparison, the value where it holds, the value elsewhere
+  integral,  // over the variable `name`; operands: the integrand, and the limits, which lie outside its scope
 };
 
 /// What an operation does in a complex integral.
@@ -45,10 +46,11 @@ struct Syntax {
   std::string name;
   std::optional<Rational> value;
   std::vector<SyntaxPtr> operands;
-  int column = 0;          // 1-based, in characters; 0 where there is no source text
-  int depth = 1;           // of the tree below, so that recursion over it is bounded
-  bool has_names = false;  // whether Form::name occurs here or below
-  bool has_unit = false;   // likewise Form::imaginary
+  int column = 0;             // 1-based, in characters; 0 where there is no source text
+  int depth = 1;              // of the tree below, so that recursion over it is bounded
+  bool has_names = false;     // whether Form::name occurs here or below
+  bool has_unit = false;      // likewise Form::imaginary
+  bool has_integral = false;  // likewise Form::integral
   Meaning meaning = Meaning::principal;
 };
 
@@ -57,6 +59,7 @@ SyntaxPtr make_name(std::string name, int column = 0);
 /// Throws InputError when the tree grows deeper than the limit.
 SyntaxPtr make_node(Form form, std::vector<SyntaxPtr> operands = {}, int column = 0);
 SyntaxPtr make_call(std::string function, std::vector<SyntaxPtr> operands, int column = 0);
+SyntaxPtr make_integral(SyntaxPtr integrand, std::string variable, SyntaxPtr a, SyntaxPtr b, int column = 0);
 SyntaxPtr make_unit(std::string spelling = {}, int column = 0);
 SyntaxPtr with_meaning(const Syntax& node, Meaning meaning);
 

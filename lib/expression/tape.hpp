@@ -45,7 +45,8 @@ struct Instruction {
   /// -1, 0 or 1; none if the power is undefined below zero. So x³, |x|³, max(x, 0)³ and sqrt(x)⁶ differ only
   /// here.
   std::optional<int> below_zero;
-  bool varies = false;          // depends on the variable
+  std::uint8_t axis = 0;        // which variable it is, on a tape that has several
+  bool varies = false;          // depends on a variable
   bool integer_valued = false;  // wherever it is defined
   SpecialPtr special;
   ComplexPtr complex;
@@ -76,11 +77,13 @@ struct Binding {
 
 /// Whether the imaginary unit occurs in the expression, or in the value of a parameter that it uses.
 bool has_unit(const Syntax& root, const std::vector<Binding>& bindings);
+/// Likewise an integral.
+bool has_integral(const Syntax& root, const std::vector<Binding>& bindings);
 
 /// For whatever takes only real numbers. Throws InputError.
 [[noreturn]] void refuse_complex(std::string_view what);
 
-/// Names without a binding are the variable. Throws InputError at the imaginary unit.
+/// Names without a binding are the variable. Throws InputError at the imaginary unit, and at an integral.
 Tape compile(const SyntaxPtr& root, const std::vector<Binding>& bindings = {});
 
 }  // namespace certquad::detail

@@ -76,7 +76,7 @@ std::optional<Rational> exact_power(const Rational& base, const Rational& expone
 
 bool TapeBuilder::ByContent::operator()(Slot first, Slot second) const {
   const auto plain_part = [](const Instruction& step) {
-    return std::tie(step.a, step.b, step.c, step.function, step.below_zero);
+    return std::tie(step.a, step.b, step.c, step.function, step.axis, step.below_zero);
   };
   const Instruction& x = (*tape)[first];
   const Instruction& y = (*tape)[second];
@@ -140,6 +140,11 @@ bool TapeBuilder::may_fold(const Rational& value) const {
 
 Slot TapeBuilder::number(const Rational& value) {
   draft(Code::number).number = value;
+  return settle();
+}
+
+Slot TapeBuilder::variable(std::size_t axis) {
+  draft(Code::variable).axis = static_cast<std::uint8_t>(axis);
   return settle();
 }
 

@@ -21,7 +21,7 @@ class TapeBuilder {
 
   Slot number(const Rational& value);
   Slot pi() { return append(Code::pi); }
-  Slot variable() { return append(Code::variable); }
+  Slot variable(std::size_t axis = 0);
   /// Distinct parameters are distinct values, even between the same ends.
   Slot parameter(Slot lower, Slot upper, std::size_t identity);
   Slot negate(Slot a);
@@ -49,6 +49,8 @@ class TapeBuilder {
   [[nodiscard]] std::optional<Rational> rational(Slot slot) const;
   /// Valid until the next instruction is made.
   [[nodiscard]] const Instruction& operator[](Slot slot) const { return tape_[slot]; }
+
+  [[nodiscard]] std::size_t size() const { return tape_.size(); }
 
   /// The instructions that the result needs.
   [[nodiscard]] Tape finish(Slot result) const&;

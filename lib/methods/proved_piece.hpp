@@ -44,10 +44,15 @@ class ProvedPiece {
   friend class PackedRule;
   friend class Expander;
   friend class Oscillations;
+  friend class BoxMethods;
 
   void claim(const Program& program, Enclosure value, const Usage& usage, int bits,
              const Magnitude& rounding = {}) {
-    program_ = program.identity();
+    claim(program.identity(), std::move(value), usage, bits, rounding);
+  }
+  void claim(Identity program, Enclosure value, const Usage& usage, int bits,
+             const Magnitude& rounding = {}) {
+    program_ = program;
     value_ = std::move(value);
     width_ = value_.width();
     mass_ = value_.mignitude();
@@ -59,6 +64,9 @@ class ProvedPiece {
   }
 
   void claim(const Program& program, const Failure& failure, int bits) {
+    claim(program.identity(), failure, bits);
+  }
+  void claim(Identity program, const Failure& failure, int bits) {
     claim(program, Enclosure(entire<Interval>()), {}, bits);
     failure_ = std::make_shared<Failure>(failure);
   }

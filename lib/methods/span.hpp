@@ -58,14 +58,17 @@ class Span {
   }
 
  private:
+  friend class Piece;
+
+  Span() = default;
   Span(std::shared_ptr<const Segment> segment, double from, double to)
       : segment_(std::move(segment)), from_(from), to_(to) {}
 
   [[nodiscard]] PointPtr point(double coordinate) const;
 
   std::shared_ptr<const Segment> segment_;
-  double from_;
-  double to_;
+  double from_ = 0;
+  double to_ = 0;
 };
 
 inline Span Span::part(double from, double to) const {

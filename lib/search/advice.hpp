@@ -45,10 +45,20 @@ struct AddBits {
   int bits = double_bits;
 };
 
+/// A box, at that share of an axis.
+struct CutBox {
+  std::size_t axis = 0;
+  double share = 0.5;
+};
+
+/// A box on which the integrand is rough: by other variables if some promise to help, or else by a cut.
+struct Untangle {};
+
 struct GiveUp {};
 
 /// How a piece that is too wide may be improved.
-using Advice = std::variant<Split, CutAround, CloseIn, Shrink, ShrinkTo, Retry, Rescale, AddBits, GiveUp>;
+using Advice = std::variant<Split, CutAround, CloseIn, Shrink, ShrinkTo, Retry, Rescale, AddBits, CutBox,
+                            Untangle, GiveUp>;
 
 inline bool is_mostly_rounding(const Magnitude& rounding, const Magnitude& width) {
   return !rounding.is_zero() && rounding * 2 >= width;

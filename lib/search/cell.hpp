@@ -38,8 +38,11 @@ struct AsPartOfVicinity {
   int order = 0;
 };
 
+/// By the problem's method along each axis.
+struct AsBox {};
+
 /// How a cell is to be enclosed.
-using Task = std::variant<AsPanel, AsVicinity, AsPartOfVicinity>;
+using Task = std::variant<AsPanel, AsVicinity, AsPartOfVicinity, AsBox>;
 
 /// What seems to keep a cell from a narrow enclosure. It is for messages, which say that it is no proof.
 struct Diagnosis {

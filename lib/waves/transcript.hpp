@@ -1,7 +1,7 @@
 #pragma once
 
 #include "asymptotics/tracked.hpp"
-#include "waves/rewriter.hpp"
+#include "evaluation/rewriter.hpp"
 
 namespace certquad::detail {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "waves/rewriter.hpp"
+#include "evaluation/rewriter.hpp"
 
 namespace certquad::detail {
 

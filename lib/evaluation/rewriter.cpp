@@ -1,4 +1,4 @@
-#include "waves/rewriter.hpp"
+#include "evaluation/rewriter.hpp"
 
 namespace certquad::detail {
 
@@ -7,7 +7,7 @@ Slot Rewriter::copy(const Instruction& step, Slot a, Slot b, Slot c) {
   switch (step.code) {
     case Code::number: return number(step.number);
     case Code::pi: return pi();
-    case Code::variable: return variable();
+    case Code::variable: return variable(step.axis);
     case Code::parameter: return parameter(a, b, step.number.get_num().get_ui());
     case Code::negate: return negate(a);
     case Code::add: return add(a, b);
@@ -27,12 +27,12 @@ Slot Rewriter::copy(const Instruction& step, Slot a, Slot b, Slot c) {
   return select(c, a, b);
 }
 
-Slot Rewriter::copy(const Tape& tape, Slot argument) {
+Slot Rewriter::copy(const Tape& tape, std::span<const Slot> arguments) {
   std::vector<Slot> copies(tape.size());
   for (Slot slot = 0; slot < tape.size(); ++slot) {
     const Instruction& step = tape[slot];
-    copies[slot] =
-        step.code == Code::variable ? argument : copy(step, copies[step.a], copies[step.b], copies[step.c]);
+    copies[slot] = step.code == Code::variable ? arguments[step.axis]
+                                               : copy(step, copies[step.a], copies[step.b], copies[step.c]);
   }
   return copies.back();
 }

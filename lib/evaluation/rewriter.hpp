@@ -15,8 +15,9 @@ class Rewriter : public TapeBuilder {
  public:
   /// The instruction on those operands. The ones that it does not have are ignored.
   Slot copy(const Instruction& step, Slot a, Slot b, Slot c);
-  /// The tape's result, with that slot for its variable.
-  Slot copy(const Tape& tape, Slot argument);
+  /// The tape's result, with those slots for its variables.
+  Slot copy(const Tape& tape, std::span<const Slot> arguments);
+  Slot copy(const Tape& tape, Slot argument) { return copy(tape, {&argument, 1}); }
 
   /// Requires that end to be finite.
   Slot lower_end_of(const BigInterval& x);

@@ -1,0 +1,70 @@
+#include "search/gauss_tuning.hpp"
+
+#include "arithmetic/long_pack.hpp"
+
+namespace certquad::detail {
+namespace {
+
+/// Of a format's bits, about this many go to rounding in a well-conditioned integrand.
+constexpr int rounding_loss = 8;
+/// The ellipses of a first sizes.
+constexpr std::array<double, Ellipses::count> standard_rho{1.5, 2.125, 3.25, 6, 14, 64, 2048};
+
+}  // namespace
+
+int precision_for(const Problem& problem, const Effort& effort, double wanted_bits) {
+  const int wanted = static_cast<int>(std::clamp(wanted_bits, 0.0, 1.0 * problem.goal_bits)) + rounding_loss;
+  const int bits = std::max(effort.least_bits, wanted);
+  if (bits <= double_double_bits) return bits <= double_bits ? double_bits : double_double_bits;
+  const int least = std::max(bits, wanted + rounding_loss);
+  return LongPack::serves(least) ? std::max(least, LongPack::bits_for(LongPack::count_for(least)))
+                                 : (least + 63) / 64 * 64;
+}
+
+/// Beyond this many points, splitting is cheaper; or else the rule takes too long to generate, which costs
+/// the square of its points.
+double most_points(double wanted_bits, int bits) {
+  if (bits <= double_double_bits) return 48 + wanted_bits / 2;
+  return std::min({48 + wanted_bits * 0.7, 200 + wanted_bits / 8, 2048.0});
+}
+
+/// Whole packs. Of long rules there are only a few to an octave, so that few are ever generated.
+unsigned rounded_points(double points, int bits) {
+  constexpr unsigned least_long_rule = 96;
+  const auto least = static_cast<unsigned>(std::ceil(std::max(points, 2.0)));
+  const bool is_long = bits > double_double_bits && least > least_long_rule;
+  const unsigned step = is_long ? std::bit_floor(least) / 4 : pack_size;
+  return (least + step - 1) / step * step;
+}
+
+PointChoice choose_points(const EllipseSizes& sizes, const Magnitude& tolerance) {
+  PointChoice best;
+  // The width of the remainder is below 2^3.5·size·ρ^-2n for ρ >= 1.4.
+  const double wanted = tolerance.rough_log2() - 3.5;
+  for (std::size_t i = 0; i < Ellipses::count; ++i) {
+    const double points = (sizes.size_bits(i) - wanted) / sizes.bound(i).bits_per_point();
+    if (points < best.points) best = {points, i};
+  }
+  return best;
+}
+
+const Ellipses& standard_ellipses() {
+  static const Ellipses standard(standard_rho);
+  return standard;
+}
+
+const Ellipses& ellipses_near(std::size_t standard) {
+  static const std::vector<Ellipses> ladders = [] {
+    std::vector<Ellipses> all;
+    for (const double around : standard_rho) {
+      const double step = std::sqrt(std::sqrt(std::sqrt(around)));
+      std::array<double, Ellipses::count> rho{around / (step * step), around / step, around};
+      for (std::size_t i = 3; i < rho.size(); ++i) rho[i] = rho[i - 1] * step;
+      all.emplace_back(rho);
+    }
+    return all;
+  }();
+  return ladders[standard];
+}
+
+}  // namespace certquad::detail

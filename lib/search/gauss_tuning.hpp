@@ -1,0 +1,27 @@
+#pragma once
+
+#include "methods/ellipses.hpp"
+#include "search/cell.hpp"
+
+namespace certquad::detail {
+
+/// The precision for a sum that is wanted to that many bits.
+int precision_for(const Problem& problem, const Effort& effort, double wanted_bits);
+/// That one rule should have.
+double most_points(double wanted_bits, int bits);
+/// At least that many.
+unsigned rounded_points(double points, int bits);
+
+/// The Gauss rule with fewest points whose remainder should be narrow enough, and its ellipse.
+struct PointChoice {
+  double points = infinity;
+  std::size_t ellipse = 0;
+};
+
+PointChoice choose_points(const EllipseSizes& sizes, const Magnitude& tolerance);
+
+const Ellipses& standard_ellipses();
+/// Around one of the standard ones.
+const Ellipses& ellipses_near(std::size_t standard);
+
+}  // namespace certquad::detail
