@@ -41,7 +41,10 @@ std::string unshielded(std::string text) {
 
 CLI::Option* declare(CLI::App& parser, const Parameter& parameter) {
   if (!parameter.name.starts_with('-'))
-    return parser.add_option(parameter.name, parameter.help)->required(!parameter.is_optional);
+    return parser.add_option(parameter.name, parameter.help)
+        ->required(!parameter.is_optional)
+        ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll)
+        ->allow_extra_args(parameter.repeats);
   if (parameter.value_name.empty()) return parser.add_flag(parameter.name, parameter.help);
   return parser.add_option(parameter.name, parameter.help)
       ->type_name(parameter.value_name)

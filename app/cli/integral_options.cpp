@@ -31,7 +31,11 @@ std::vector<Parameter> shared_parameters(const std::vector<std::string>& names) 
        .help = "The first limit: a constant expression such as 0, -pi/2 or -inf;\nor a range that names the "
                "variable, such as E=0..inf",
        .is_optional = true},
-      {.name = "B", .help = "The second limit, unless A is a range", .is_optional = true},
+      {.name = "B",
+       .help = "The second limit, unless A is a range. For a double or triple integral, integrate\n"
+               "takes two or three ranges, innermost first: y=0..x x=0..1",
+       .repeats = true,
+       .is_optional = true},
       {"--digits", "D", "Goal: width <= 10^-D * |integral| (default 12)"},
       {"--tol", "T", "Goal: width <= T"},
       {"--panels", "N", "N equal panels, and no subdivision"},
@@ -82,14 +86,22 @@ std::vector<certquad::Parameter> read_parameters(const Arguments& arguments) {
   return parameters;
 }
 
-detail::IntegralText read_integral(const Arguments& arguments) {
-  if (!arguments.has("A")) return {arguments.positional("EXPR"), {}, read_parameters(arguments)};
-  std::vector<std::string> limits{arguments.positional("A")};
-  if (arguments.has("B")) {
-    limits.push_back(arguments.positional("B"));
-  } else if (limits.front().find('=') == std::string::npos) {
-    throw InputError("B is missing: give two limits, such as 0 1, or one range, such as x=0..1");
+std::vector<std::string> limit_words(const Arguments& arguments) {
+  std::vector<std::string> words = arguments.all("B");
+  if (words.size() > 1 && std::ranges::none_of(words, detail::is_range)) {
+    throw InputError(fmt::format(
+        "the argument '{}' was not expected after two limits; an expression with spaces needs quotes, and a "
+        "multiple integral needs ranges, such as y=0..x x=0..1",
+        words[1]));
   }
+  if (arguments.has("A")) words.insert(words.begin(), arguments.positional("A"));
+  return words;
+}
+
+detail::IntegralText read_integral(const Arguments& arguments) {
+  std::vector<std::string> limits = limit_words(arguments);
+  if (limits.size() == 1 && limits.front().find('=') == std::string::npos)
+    throw InputError("B is missing: give two limits, such as 0 1, or one range, such as x=0..1");
   return {arguments.positional("EXPR"), std::move(limits), read_parameters(arguments)};
 }
 

@@ -18,6 +18,9 @@ Options read_options(const Arguments& arguments);
 
 std::vector<certquad::Parameter> read_parameters(const Arguments& arguments);
 
+/// A, B and any further ranges.
+std::vector<std::string> limit_words(const Arguments& arguments);
+
 /// From EXPR, A, B and --param.
 detail::IntegralText read_integral(const Arguments& arguments);
 

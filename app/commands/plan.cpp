@@ -11,14 +11,12 @@ namespace {
 /// The positional words are [EXPR] A B, [EXPR] RANGE or a whole integral, and the formula is left out just
 /// when --deriv is given.
 detail::IntegralText read_planned_integral(const Arguments& arguments) {
-  std::vector<std::string> words;
-  for (const char* name : {"EXPR", "A", "B"}) {
-    if (arguments.has(name)) words.push_back(arguments.positional(name));
-  }
+  std::vector<std::string> words = limit_words(arguments);
+  if (arguments.has("EXPR")) words.insert(words.begin(), arguments.positional("EXPR"));
   const bool is_whole = words.size() == 1 && detail::has_own_limits(words.front());
-  const std::size_t limits = is_whole                                                        ? 0
-                             : !words.empty() && words.back().find('=') != std::string::npos ? 1
-                                                                                             : 2;
+  const auto ranges = static_cast<std::size_t>(std::ranges::count_if(words, detail::is_range));
+  const bool ends_in_range = !words.empty() && words.back().find('=') != std::string::npos;
+  const std::size_t limits = is_whole ? 0 : ends_in_range ? std::max<std::size_t>(ranges, 1) : 2;
   const bool needs_formula = !arguments.has("--deriv");
   if (!needs_formula && words.size() == limits + 1)
     throw InputError(

@@ -67,6 +67,7 @@ struct ResultData {
   std::size_t poles = 0;
 };
 
+struct RangeText;
 struct SplitIntegral;
 
 /// An expression as it was written, whether or not it is real.
@@ -80,18 +81,24 @@ struct Written {
   std::string variable;
   std::vector<Binding> bindings;
   bool is_complex = false;
+  /// Whether it holds an integral, perhaps through a parameter.
+  bool is_multiple = false;
   /// The latest complex integral of it.
   mutable std::mutex mutex{};
   mutable std::shared_ptr<const SplitIntegral> split{};
 };
 
 struct Access {
-  /// These two throw InputError if a parameter has no value, and the first if the expression is complex.
+  /// These two throw InputError if a parameter has no value, and the first if the expression is complex or
+  /// multiple.
   static const Integrand& data(const Expression& expression) { return expression.integrand(); }
   static const Written& written(const Expression& expression);
   /// A name in the term that is no parameter is the variable.
   static Expression expression(const Term& term, std::string variable,
                                const std::vector<Parameter>& parameters);
+  /// The text integrated over all the ranges but the last, which names the outer variable.
+  static Expression expression(std::string_view text, const std::vector<Parameter>& parameters,
+                               const std::vector<RangeText>& ranges);
   /// The integrand and the limits of a text such as \int_0^1 x\,dx. The limits are empty if it has none.
   static std::tuple<Expression, std::string, std::string> whole_integral(
       std::string_view text, const std::vector<Parameter>& parameters);

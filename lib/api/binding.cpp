@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "api/dependencies.hpp"
+#include "api/inner_variables.hpp"
 #include "certquad/error.hpp"
 #include "complex/path.hpp"
 #include "expression/parser.hpp"
@@ -41,9 +42,9 @@ bool is_plain_number(const Syntax& value) {
 }
 
 Binding read_binding(const Parameter& parameter, const std::vector<std::string>& names,
-                     std::string_view variable) {
+                     const Variables& variables) {
   const auto parse = [&](std::string_view text) {
-    return parse_constant(text, names, "the parameter " + parameter.name, false, variable);
+    return parse_constant(text, names, "the parameter " + parameter.name, false, variables);
   };
   const std::string_view text = without_spaces(parameter.value);
   const std::size_t comma =
@@ -77,13 +78,31 @@ void check_binding(const Binding& binding, const std::vector<Binding>& bindings)
   }
 }
 
+void add_inner_variables_of(const std::vector<Parameter>& values, const std::vector<std::string>& names,
+                            std::vector<std::string>& inner) {
+  for (const Parameter& value : values) {
+    std::ranges::move(inner_variables_in(without_spaces(value.value), names, "the parameter " + value.name),
+                      std::back_inserter(inner));
+  }
+}
+
 }  // namespace
 
 void bind_values(std::vector<Binding>& bindings, const std::vector<Parameter>& values,
-                 std::string_view variable) {
+                 const ParsedExpression& integrand) {
+  if (bindings.empty()) return;
   const std::vector<std::string> names = names_of(bindings);
+  const std::string& variable =
+      integrand.spelled_variable.empty() ? integrand.variable : integrand.spelled_variable;
+  Variables variables{integrand.variable, variable};
+  add_inner_variables(integrand.root, variables.inner);
+  add_inner_variables_of(values, names, variables.inner);
+  for (const Binding& binding : bindings) {
+    if (std::ranges::count(values, binding.name, &Parameter::name) == 0)
+      add_inner_variables(binding.lower, variables.inner);
+  }
   for (const Parameter& value : values)
-    *std::ranges::find(bindings, value.name, &Binding::name) = read_binding(value, names, variable);
+    *std::ranges::find(bindings, value.name, &Binding::name) = read_binding(value, names, variables);
   const auto is_new = [&](const Binding& binding) {
     return std::ranges::count(values, binding.name, &Parameter::name) != 0;
   };
@@ -91,17 +110,20 @@ void bind_values(std::vector<Binding>& bindings, const std::vector<Parameter>& v
     const Binding& binding = bindings[step.binding];
     if (step.kind == Dependency::Kind::varying && binding.upper)
       throw InputError(
-          fmt::format("the range of the parameter {} depends on the variable, {}", binding.name, variable));
+          fmt::format("the range of the parameter {} depends on {}", binding.name,
+                      variables.inner.empty() ? "the variable, " + variable : "a variable or an integral"));
     if (step.kind == Dependency::Kind::constant && (is_dependent(binding) || is_new(binding)))
       check_binding(binding, bindings);
   }
 }
 
 std::string variable_in_values(const std::vector<Parameter>& parameters,
-                               const std::vector<std::string>& names) {
+                               const std::vector<std::string>& names, std::vector<std::string> inner) {
+  add_inner_variables_of(parameters, names, inner);
   std::string first;
   for (const Parameter& parameter : parameters) {
-    std::string name = variable_in(without_spaces(parameter.value), names, "the parameter " + parameter.name);
+    std::string name =
+        variable_in(without_spaces(parameter.value), names, "the parameter " + parameter.name, inner);
     if (name == "x") return name;
     if (first.empty()) first = std::move(name);
   }

@@ -45,8 +45,9 @@ SyntaxPtr ConstantData::parse(const std::vector<Binding>& bindings, std::string_
     SyntaxPtr root = parse_constant(text_, names_of(bindings), what, allow_infinity);
     if (const Syntax* const name = varying_parameter(*root, bindings)) {
       Source(text_, what)
-          .fail(name->column, fmt::format("a constant is needed here, but {} depends on the variable",
-                                          abridged(name->name)));
+          .fail(name->column,
+                fmt::format("a constant is needed here, but {} {}", abridged(name->name),
+                            has_integral(*name, bindings) ? "holds an integral" : "depends on the variable"));
     }
     return root;
   }

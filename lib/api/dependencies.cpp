@@ -28,6 +28,10 @@ std::vector<const Syntax*> names_below(std::vector<const Syntax*> pending) {
   return names;
 }
 
+bool holds_integral(const Binding& binding) {
+  return (binding.lower && binding.lower->has_integral) || (binding.upper && binding.upper->has_integral);
+}
+
 /// A walk in depth, which is bounded since each step adds to the depth.
 class DependencyWalk {
  public:
@@ -52,6 +56,7 @@ class DependencyWalk {
       refuse_cycle({again, path_.end()});
     path_.push_back(index);
     State state{binding.lower ? Dependency::Kind::constant : Dependency::Kind::open, 0};
+    if (holds_integral(binding)) state.kind = Dependency::Kind::varying;
     if (is_dependent(binding)) follow(binding, state);
     state.depth +=
         std::max(binding.lower ? binding.lower->depth : 0, binding.upper ? binding.upper->depth : 0);
@@ -94,7 +99,8 @@ class DependencyWalk {
 }  // namespace
 
 bool is_dependent(const Binding& binding) {
-  return (binding.lower && binding.lower->has_names) || (binding.upper && binding.upper->has_names);
+  return (binding.lower && binding.lower->has_names) || (binding.upper && binding.upper->has_names) ||
+         holds_integral(binding);
 }
 
 std::vector<Dependency> dependencies_of(const std::vector<Binding>& bindings) {

@@ -8,14 +8,15 @@ namespace certquad::detail {
 
 /// What the value of one parameter comes to, through all the others that it uses.
 struct Dependency {
-  /// A later one outweighs an earlier. An open value needs a parameter that has none yet.
+  /// A later one outweighs an earlier. An open value needs a parameter that has none yet. An integral counts
+  /// as varying, since it too can stand only in an integrand.
   enum class Kind : std::uint8_t { constant, open, varying };
 
   std::size_t binding = 0;
   Kind kind = Kind::constant;
 };
 
-/// Whether the value uses other parameters or the variable.
+/// Whether the value uses other parameters, a variable or an integral.
 bool is_dependent(const Binding& binding);
 
 /// One for each binding, after those that it uses. Throws InputError for a cycle, or a chain that is too

@@ -2,6 +2,7 @@
 
 #include "api/access.hpp"
 #include "api/binding.hpp"
+#include "api/inner_variables.hpp"
 #include "expression/dialects/translation.hpp"
 #include "expression/parser.hpp"
 #include "expression/print.hpp"
@@ -17,7 +18,10 @@ struct detail::ExpressionData : Written {
         routines(std::move(shared)) {
     if (!std::ranges::all_of(bindings, has_value)) return;
     is_complex = has_unit(*root, bindings);
-    if (!is_complex)
+    is_multiple = has_integral(*root, bindings);
+    if (is_multiple || std::ranges::any_of(bindings, [](const Binding& b) { return b.lower->has_integral; }))
+      check_inner_variables(*root, variable, bindings);
+    if (!is_complex && !is_multiple)
       integrand = Integrand{root, variable, bindings, Program(compile(root, bindings), routines)};
   }
 
@@ -25,7 +29,7 @@ struct detail::ExpressionData : Written {
   std::string spelled_variable;
   /// Shared by all that `with` makes of one expression; null if it has no parameters.
   std::shared_ptr<Routines> routines;
-  /// None until every parameter has a value, and none if it is complex.
+  /// None until every parameter has a value, and none if it is complex or multiple.
   std::optional<Integrand> integrand;
 };
 
@@ -58,7 +62,7 @@ std::vector<Binding> declared_bindings(const std::vector<Parameter>& parameters)
 std::shared_ptr<const ExpressionData> new_data(detail::ParsedExpression parsed, std::vector<Binding> bindings,
                                                std::vector<Parameter> values) {
   std::erase_if(values, [](const Parameter& value) { return value.value.empty(); });
-  bind_values(bindings, values, parsed.spelled_variable.empty() ? parsed.variable : parsed.spelled_variable);
+  bind_values(bindings, values, parsed);
   auto routines = bindings.empty() ? nullptr : std::make_shared<detail::Routines>();
   return std::make_shared<const ExpressionData>(std::move(parsed), std::move(bindings), std::move(routines));
 }
@@ -70,13 +74,15 @@ struct ReadText {
 };
 
 ReadText read_text(std::string_view text, const std::vector<Parameter>& given, std::string_view variable,
-                   detail::IntegrandSetting::Limits limits) {
+                   detail::IntegrandSetting setting) {
   return detail::in_float_environment([&] {
     const std::vector<Parameter> parameters = plainly_named(given);
     std::vector<Binding> bindings = declared_bindings(parameters);
     const std::vector<std::string> names = names_of(bindings);
-    detail::ParsedExpression parsed = detail::parse_integrand(
-        text, names, variable, {limits, [&] { return detail::variable_in_values(parameters, names); }});
+    setting.variable_elsewhere = [&](const std::vector<std::string>& inner) {
+      return detail::variable_in_values(parameters, names, inner);
+    };
+    detail::ParsedExpression parsed = detail::parse_integrand(text, names, variable, setting);
     ReadText read{nullptr, std::move(parsed.a), std::move(parsed.b)};
     read.data = new_data(std::move(parsed), std::move(bindings), parameters);
     return read;
@@ -98,7 +104,7 @@ Expression::Expression(std::string_view text, const std::vector<Parameter>& para
 
 Expression::Expression(std::string_view text, const std::vector<Parameter>& parameters,
                        std::string_view variable)
-    : data_(read_text(text, parameters, variable, detail::IntegrandSetting::Limits::apart).data) {}
+    : data_(read_text(text, parameters, variable, {}).data) {}
 
 /// The syntax is lowered again, since the tape's rewrites depend on the values: so the meaning is that of a
 /// fresh expression by construction. What is shared is the syntax and the recorded routines.
@@ -111,10 +117,9 @@ Expression Expression::with(const std::vector<Parameter>& values) const {
   }
   return Expression(detail::in_float_environment([&] {
     std::vector<Binding> bindings = data_->bindings;
-    bind_values(bindings, plain, data_->spelled_variable);
-    return std::make_shared<const ExpressionData>(
-        detail::ParsedExpression{data_->root, data_->variable, data_->spelled_variable}, std::move(bindings),
-        data_->routines);
+    detail::ParsedExpression parsed{data_->root, data_->variable, data_->spelled_variable};
+    bind_values(bindings, plain, parsed);
+    return std::make_shared<const ExpressionData>(std::move(parsed), std::move(bindings), data_->routines);
   }));
 }
 
@@ -122,6 +127,11 @@ std::string Expression::text() const { return to_text(*data_->root, data_->unit(
 
 const detail::Integrand& Expression::integrand() const {
   if (data_->integrand) return *data_->integrand;
+  if (data_->is_multiple) {
+    throw InputError(
+        "this is a multiple integral, but compare, explain, plan, report, serve, --export-panels and --coq "
+        "take one variable only; use integrate or batch, without those options");
+  }
   if (data_->is_complex) detail::refuse_complex("the integrand");
   throw InputError(fmt::format("the parameter {} has no value",
                                std::ranges::find_if_not(data_->bindings, detail::has_value)->name));
@@ -132,7 +142,8 @@ Term Expression::variable() { return detail::Access::term(detail::make_name("x")
 Expression Expression::traced(const Term& result) { return detail::Access::expression(result, "x", {}); }
 
 const detail::Written& detail::Access::written(const Expression& expression) {
-  if (!expression.data_->is_complex) static_cast<void>(expression.integrand());
+  if (!expression.data_->is_complex && !expression.data_->is_multiple)
+    static_cast<void>(expression.integrand());
   return *expression.data_;
 }
 
@@ -149,9 +160,16 @@ Expression detail::Access::expression(const Term& term, std::string variable,
   }));
 }
 
+Expression detail::Access::expression(std::string_view text, const std::vector<Parameter>& parameters,
+                                      const std::vector<RangeText>& ranges) {
+  return Expression(read_text(text, parameters, ranges.back().variable,
+                              {.inner_ranges = {ranges.begin(), ranges.end() - 1}})
+                        .data);
+}
+
 std::tuple<Expression, std::string, std::string> detail::Access::whole_integral(
     std::string_view text, const std::vector<Parameter>& parameters) {
-  ReadText read = read_text(text, parameters, {}, IntegrandSetting::Limits::own);
+  ReadText read = read_text(text, parameters, {}, {IntegrandSetting::Limits::own});
   return {Expression(std::move(read.data)), std::move(read.a), std::move(read.b)};
 }
 

@@ -4,13 +4,29 @@
 
 #include "api/access.hpp"
 #include "api/complex_integral.hpp"
+#include "api/inner_variables.hpp"
 #include "arithmetic/decimal_output.hpp"
+#include "expression/bound_names.hpp"
 #include "expression/dialects/translation.hpp"
 #include "expression/parser.hpp"
 #include "expression/print.hpp"
 #include "runtime/supervisor.hpp"
 
 namespace certquad::detail {
+namespace {
+
+Integral with_outer_limits(Expression integrand, const std::string& a, const std::string& b) {
+  const Written& f = Access::written(integrand);
+  std::vector<std::string> inner;
+  add_inner_variables(f.root, inner);
+  for (const std::string& name : inner) {
+    refuse_in_limit(a, "the first limit", name, outside_its_integral(name));
+    refuse_in_limit(b, "the second limit", name, outside_its_integral(name));
+  }
+  return {std::move(integrand), a, b};
+}
+
+}  // namespace
 
 bool has_own_limits(std::string_view text) { return is_whole_integral(text); }
 
@@ -22,20 +38,24 @@ RangeText own_range(std::string_view text, const std::vector<std::string>& param
 }
 
 Integral Integral::read(const IntegralText& text) {
-  if (text.compiled) return {*text.compiled, text.limits.at(0), text.limits.at(1)};
-  if (text.limits.size() == 2)
-    return {Expression(text.integrand, text.parameters), text.limits[0], text.limits[1]};
-  if (text.limits.empty() && has_own_limits(text.integrand)) {
+  const std::vector<std::string>& limits = text.limits;
+  if (text.compiled) return with_outer_limits(*text.compiled, limits.at(0), limits.at(1));
+  if (limits.size() == 2 && std::ranges::none_of(limits, is_range))
+    return with_outer_limits(Expression(text.integrand, text.parameters), limits[0], limits[1]);
+  if (limits.empty() && has_own_limits(text.integrand)) {
     auto [integrand, a, b] = Access::whole_integral(text.integrand, text.parameters);
     if (!a.empty()) return {std::move(integrand), std::move(a), std::move(b)};
   }
-  if (text.limits.size() != 1)
+  if (limits.empty())
     throw InputError(
         "give two limits, such as 0 1, or one range, such as x=0..1, or a whole integral, such as \\int_0^1 "
         "x\\,dx");
-  RangeText range = parse_range(text.limits.front());
-  return {Expression(text.integrand, text.parameters, range.variable), std::move(range.a),
-          std::move(range.b)};
+  if (limits.size() > 1 && !std::ranges::all_of(limits, is_range))
+    throw InputError(
+        "give two limits, such as 0 1, or a range for each variable, innermost first, such as y=0..x x=0..1");
+  const std::vector<RangeText> ranges = parse_ranges(limits);
+  return with_outer_limits(Access::expression(text.integrand, text.parameters, ranges), ranges.back().a,
+                           ranges.back().b);
 }
 
 std::string Integral::text() const {
@@ -45,8 +65,14 @@ std::string Integral::text() const {
         [&] { return to_text(*Access::data(value).parse(f.bindings, what, true), f.unit()); });
   };
   const std::string first = limit(a, "the first limit");
-  std::string text = fmt::format("{} for {} from {} to {}", integrand.text(), f.variable, first,
-                                 limit(b, "the second limit"));
+  std::string text = fmt::format("for {} from {} to {}", f.variable, first, limit(b, "the second limit"));
+  const Syntax* innermost = f.root.get();
+  for (; innermost->form == Form::integral; innermost = innermost->operands[0].get()) {
+    text = fmt::format("for {} from {} to {}, then {}", innermost->name,
+                       to_text(*innermost->operands[1], f.unit()), to_text(*innermost->operands[2], f.unit()),
+                       text);
+  }
+  text = to_text(*innermost, f.unit()) + " " + text;
   for (const Binding& binding : f.bindings) {
     text += binding.upper ? fmt::format(", for every {} in [{}, {}]", binding.name, to_text(*binding.lower),
                                         to_text(*binding.upper))
@@ -57,6 +83,7 @@ std::string Integral::text() const {
 
 void Integral::require_real() const {
   if (in_float_environment([&] { return is_complex(integrand, a, b); })) refuse_complex("this integral");
+  static_cast<void>(Access::data(integrand));
 }
 
 Integrated integrate(const IntegralText& text, const Options& options) {

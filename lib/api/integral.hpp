@@ -12,7 +12,8 @@ namespace certquad::detail {
 /// An integral as a user typed it.
 struct IntegralText {
   std::string integrand;
-  /// Two limits, or one range that names the variable: "E=0..inf"; or none, if the integrand has its own.
+  /// Two limits, or a range such as "E=0..inf" for each variable, innermost first; or none, if the integrand
+  /// has its own.
   std::vector<std::string> limits;
   std::vector<Parameter> parameters{};
   /// In place of `integrand` and `parameters`, with two limits.
@@ -28,10 +29,10 @@ struct Integral {
   /// Throws InputError, and Interrupted if it runs under a supervisor whose time runs out.
   static Integral read(const IntegralText& text);
 
-  /// As it was understood: "exp(-x^2) for x from 0 to 1".
+  /// As it was understood: "exp(-x^2) for x from 0 to 1", or "x*y for y from 0 to x, then for x from 0 to 1".
   [[nodiscard]] std::string text() const;
 
-  /// For a front end that cannot show a complex result. Throws InputError.
+  /// For a front end that can show only a real integral in one variable. Throws InputError.
   void require_real() const;
 
   Expression integrand;

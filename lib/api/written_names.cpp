@@ -23,7 +23,7 @@ std::vector<WrittenName> names_or_refusal(std::string_view expression, const Dec
   const auto add_all = [&](const std::vector<Token>& tokens) {
     for (std::size_t i = 0; i + 1 < tokens.size(); ++i) {
       const Token& token = tokens[i];
-      if (token.symbol != Symbol::name || !token.module.empty() || token.mark == Mark::function) continue;
+      if (token.symbol != Symbol::name || !token.module.empty() || token.mark != Mark::none) continue;
       const WrittenName::Kind kind = is_free_name(token)         ? free
                                      : find_function(token.text) ? function
                                                                  : constant;

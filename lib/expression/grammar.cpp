@@ -20,7 +20,7 @@ namespace certquad::detail {
 namespace {
 
 bool is_function(const Token& token) {
-  return token.symbol == Symbol::radical || token.mark == Mark::function ||
+  return token.symbol == Symbol::radical || token.mark == Mark::function || token.mark == Mark::integral ||
          (token.symbol == Symbol::name && find_function(token.text));
 }
 
@@ -58,6 +58,7 @@ Builder with_last_operand(const Syntax& node) {
 ///   power   = primary ["!"] ["^" signed | superscript]
 ///   primary = number | name | "(" value ")" | "|" sum "|" | radical primary
 ///           | function [subscript] ["^" exponent] arguments
+///           | "integral" "(" value "," name "," limit "," limit ")"
 class Parser {
  public:
   Parser(const Source& source, const std::vector<Token>& tokens, const Scope& scope)
@@ -351,6 +352,7 @@ class Parser {
 
   SyntaxPtr parse_call() {
     const Token& name = take();
+    if (name.mark == Mark::integral) return bracketed([&] { return parse_integral(name.column); });
     if (find_function(name.text) == "if") return parse_choice(name);
     const SyntaxPtr index = accept(Symbol::subscript) ? parse_group() : nullptr;
     if (!at_exponent()) return parse_arguments(name, index);
@@ -362,6 +364,36 @@ class Parser {
     if (is_bracketed && !is_function(name))
       source_.fail(column, "derivatives are not supported; for a power of a function, write f(x)^n");
     return join(Form::power, parse_arguments(name, index), exponent, column);
+  }
+
+  SyntaxPtr parse_integral(int column) {
+    const auto pass_comma = [&] {
+      if (!accept(Symbol::comma)) fail_unexpected("',' as in integral(f, y, a, b)");
+    };
+    const SyntaxPtr integrand = parse_value();
+    pass_comma();
+    const Token& variable = take();
+    scope_.check_variable(source_, variable);
+    pass_comma();
+    const SyntaxPtr a = parse_limit();
+    pass_comma();
+    const SyntaxPtr b = parse_limit();
+    try {
+      return make_integral(integrand, variable.text, a, b, column);
+    } catch (const InputError& error) {
+      source_.fail(column, error.what());
+    }
+  }
+
+  SyntaxPtr parse_limit() {
+    const std::span rest = std::span(tokens_).subspan(position_);
+    const auto after = std::ranges::find_if(rest, [](const Token& token) {
+      return token.symbol == Symbol::comma || token.symbol == Symbol::close || token.symbol == Symbol::end;
+    });
+    SyntaxPtr end = signed_infinity({rest.begin(), after});
+    if (!end) return parse_sum();
+    position_ += static_cast<std::size_t>(after - rest.begin());
+    return end;
   }
 
   /// The 2 of `sin^2(x)`.
@@ -516,6 +548,15 @@ class Parser {
 };
 
 }  // namespace
+
+SyntaxPtr signed_infinity(std::span<const Token> tokens) {
+  if (tokens.empty()) return nullptr;
+  const Token& first = tokens.front();
+  const std::size_t signs = first.symbol == Symbol::plus || first.symbol == Symbol::minus ? 1 : 0;
+  if (tokens.size() != signs + 1 || find_constant(tokens[signs].text) != Form::infinite) return nullptr;
+  SyntaxPtr end = make_node(Form::infinite, {}, tokens[signs].column);
+  return first.symbol == Symbol::minus ? make_node(Form::negate, {end}, first.column) : end;
+}
 
 SyntaxPtr apply_grammar(const Source& source, const std::vector<Token>& tokens, const Scope& scope) {
   return Parser(source, tokens, scope).parse();

@@ -44,6 +44,9 @@ enum class Mark : std::uint8_t {
   none,
   function,  // a name that is a function, even if a parameter has it too
   stacked,   // the bracket around a fraction or a root, which shows none and so holds no list of arguments
+  integral,  // the first name of integral(f, y, a, b)
+  binder,    // its second argument
+  bound,     // the variable of an inner integral, where it has a value
 };
 
 struct Token {
@@ -59,6 +62,7 @@ inline bool is_comparison(Symbol symbol) { return symbol >= Symbol::less && symb
 inline bool opens_arguments(const Token& token) {
   return token.symbol == Symbol::open && token.mark != Mark::stacked;
 }
+inline bool is_bound(const Token& token) { return token.mark == Mark::bound || token.mark == Mark::binder; }
 /// Such as `.*`, which shows that a text comes from MATLAB or Julia.
 inline bool is_dotted_operator(const Token& token) {
   return token.text.starts_with('.') && token.symbol != Symbol::number;

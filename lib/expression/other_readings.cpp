@@ -16,6 +16,10 @@ bool is_plain_name(const Token& token, std::string_view text) {
   return token.symbol == Symbol::name && token.module.empty() && token.text == text;
 }
 
+bool is_variable(const Token& token, std::string_view outer) {
+  return is_bound(token) || is_plain_name(token, outer);
+}
+
 /// An integrand without a variable is rare, and an energy E or an eccentricity e is not. A lone e outside all
 /// brackets and exponents, as in 2e or e^2, is left to Euler.
 void refuse_euler_as_variable(const Source& source, const std::vector<Token>& tokens) {
@@ -26,6 +30,7 @@ void refuse_euler_as_variable(const Source& source, const std::vector<Token>& to
     depth += static_cast<int>(token.symbol == Symbol::open) - static_cast<int>(token.symbol == Symbol::close);
     const bool is_inner =
         depth > 0 || (i > 0 && (tokens[i - 1].symbol == Symbol::power || find_function(tokens[i - 1].text)));
+    if (is_bound(token)) continue;
     if (is_plain_name(token, "E") || (is_plain_name(token, "e") && (is_inner || ++seen > 1))) {
       source.fail(
           token.column,
@@ -124,18 +129,18 @@ std::optional<Argument> argument_of(const std::vector<Token>& tokens,
   argument.is_modulus =
       has_bars || (within.size() > 1 && within[0].mark == Mark::stacked && within[1].text == "abs");
   argument.varies =
-      std::ranges::any_of(within, [&](const Token& token) { return is_plain_name(token, variable); });
+      std::ranges::any_of(within, [&](const Token& token) { return is_variable(token, variable); });
   return argument;
 }
 
 }  // namespace
 
-void refuse_other_readings(const Source& source, const Translation& text, std::string_view variable,
-                           bool is_named) {
+void refuse_other_readings(const Source& source, const Translation& text, const Scope& scope, bool is_named) {
   const std::vector<Token>& tokens = text.tokens;
+  const std::string& variable = scope.spelled_variable();
   if (variable.empty()) refuse_euler_as_variable(source, tokens);
-  if (variable == "E" || variable == "e")
-    refuse_variable_as_exponent(source, tokens, variable == "E" ? U'E' : U'e');
+  if (variable == "E" || scope.is_inner("E")) refuse_variable_as_exponent(source, tokens, U'E');
+  if (variable == "e" || scope.is_inner("e")) refuse_variable_as_exponent(source, tokens, U'e');
   if (!is_named && !variable.empty()) refuse_differential(source, tokens, variable);
   if (!is_named) refuse_bare_function(source, tokens, variable);
   refuse_foreign_sinc(source, tokens, text.origin);
@@ -175,7 +180,7 @@ void refuse_as_floor(const Source& source, const std::vector<Token>& tokens, std
   const auto is_call = [](const Token& token) {
     return token.symbol == Symbol::radical || token.mark == Mark::function || find_function(token.text);
   };
-  if (std::ranges::none_of(within, [&](const Token& token) { return is_plain_name(token, variable); }) ||
+  if (std::ranges::none_of(within, [&](const Token& token) { return is_variable(token, variable); }) ||
       std::ranges::any_of(within, is_call))
     return;
   const auto binds_tightly = [](const Token& token) {

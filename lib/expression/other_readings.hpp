@@ -4,13 +4,11 @@
 // an InputError that shows both readings.
 
 #include "expression/dialects/translation.hpp"
-#include "expression/syntax.hpp"
+#include "expression/scope.hpp"
 
 namespace certquad::detail {
 
-/// `variable` is spelled as in the text, and is empty if there is none.
-void refuse_other_readings(const Source& source, const Translation& text, std::string_view variable,
-                           bool is_named);
+void refuse_other_readings(const Source& source, const Translation& text, const Scope& scope, bool is_named);
 
 /// In print sin and log need no brackets, so brackets after them need not end the argument: \ln(1+x)^2 and
 /// \cos(n+1)x have two readings. It concerns only LaTeX, but constants too.

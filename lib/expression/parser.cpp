@@ -6,6 +6,7 @@
 #include <certquad/error.hpp>
 #include <utility>
 
+#include "expression/bound_names.hpp"
 #include "expression/decimal.hpp"
 #include "expression/dialects/advice.hpp"
 #include "expression/grammar.hpp"
@@ -32,19 +33,18 @@ SyntaxPtr short_decimal(std::string_view text, int column = 1) {
   return value ? make_number(std::move(*value), std::string(text), column) : nullptr;
 }
 
-/// Null unless the whole text is an infinity with at most one sign.
-SyntaxPtr signed_infinity(const std::vector<Token>& tokens) {
-  const Token& first = tokens.front();
-  const std::size_t signs = first.symbol == Symbol::plus || first.symbol == Symbol::minus ? 1 : 0;
-  if (tokens.size() != signs + 2 || find_constant(tokens[signs].text) != Form::infinite) return nullptr;
-  SyntaxPtr end = make_node(Form::infinite, {}, tokens[signs].column);
-  return first.symbol == Symbol::minus ? make_node(Form::negate, {end}, first.column) : end;
+SyntaxPtr whole_infinity(const std::vector<Token>& tokens) {
+  return signed_infinity(std::span(tokens).first(tokens.size() - 1));
 }
 
-Translation translate_in(const Source& source, const Scope& scope) {
-  return translate(source, [&](std::string_view name) {
-    return scope.is_parameter(name) || name == scope.spelled_variable();
+/// For a text within integrals over the `enclosing` variables. The scope learns of those in the text.
+Translation translate_in(const Source& source, Scope& scope, std::span<const std::string> enclosing) {
+  Translation text = translate(source, [&](std::string_view name) {
+    return scope.is_parameter(name) || name == scope.spelled_variable() || scope.is_inner(name);
   });
+  mark_bound(text.tokens, enclosing);
+  scope.add_inner_variables(binders_of(text.tokens));
+  return text;
 }
 
 SyntaxPtr parse_tokens(const Source& source, const std::vector<Token>& tokens, const Scope& scope) {
@@ -62,7 +62,7 @@ SyntaxPtr parse_limit(const Source& source, const std::vector<Token>& tokens, Sc
                   "variable, as in the range x=0..1, or write the unit as %i");
     if (!scope.declares(tokens[i])) scope.allow_infinity();
   }
-  const SyntaxPtr end = signed_infinity(tokens);
+  const SyntaxPtr end = whole_infinity(tokens);
   return end ? end : parse_tokens(source, tokens, scope);
 }
 
@@ -76,29 +76,65 @@ std::string own_limit(const Source& source, const std::vector<Token>& tokens,
   return text;
 }
 
-/// Only an integrand can have a head, a differential or an integral sign.
-std::vector<Token> formula_tokens(const Source& source, const Scope& scope) {
-  Translation text = translate_in(source, scope);
+/// Only an integrand can have a head or a differential without an integral sign.
+Translation translate_formula(const Source& source, Scope& scope, std::span<const std::string> enclosing) {
+  Translation text = translate_in(source, scope, enclosing);
   if (text.variable) source.fail(text.variable->column, "only the integrand can name a variable");
   if (text.label != 0) source.fail(text.label, unexpected_symbol("="));
-  return std::move(text.tokens);
+  return {std::move(text.tokens)};
 }
 
 void settle_variable(const Source& source, const Translation& text, Scope& scope,
                      const IntegrandSetting& setting) {
-  if (text.variable) scope.name_variable(source, *text.variable);
+  const auto has_inner_range = [&](const Token& name) {
+    return std::ranges::count(setting.inner_ranges, name.text, &RangeText::variable) != 0;
+  };
+  if (text.variable && !has_inner_range(*text.variable)) scope.name_variable(source, *text.variable);
   for (const Token& name : text.parameters) {
-    if (scope.is_parameter(name.text)) continue;
-    source.fail(
-        name.column,
-        fmt::format("only one argument can be the variable; give '{0}' a value with --param {0}=VALUE",
-                    abridged(name.text)));
+    if (scope.declares(name) || has_inner_range(name)) continue;
+    source.fail(name.column, fmt::format("only one argument can be the variable; give '{0}' a value with "
+                                         "--param {0}=VALUE, or give each a range, as in y=0..x x=0..1",
+                                         abridged(name.text)));
   }
   if (!scope.spelled_variable().empty() || scope.choose_variable(text.tokens)) return;
-  if (setting.variable_elsewhere) scope.adopt_variable(setting.variable_elsewhere());
+  if (setting.variable_elsewhere) scope.adopt_variable(setting.variable_elsewhere(scope.inner_variables()));
   if (scope.spelled_variable().empty() && !scope.choose_unit_as_variable(text.tokens) &&
       scope.is_parameter("x"))
     source.fail(1, "x is given as a parameter, which leaves no variable; rename the parameter");
+}
+
+/// The scope of a text other than the integrand's.
+Scope scope_with(const Source& source, const std::vector<std::string>& parameter_names,
+                 const Variables& variables) {
+  Scope scope(source, parameter_names);
+  scope.adopt_variable(variables.spelled);
+  if (!variables.outer.empty() && variables.outer == variables.spelled) scope.keep_spelling();
+  scope.add_inner_variables(variables.inner);
+  return scope;
+}
+
+/// It may use the variables that come after that of its own range.
+SyntaxPtr parse_inner_limit(std::string_view text, std::string_view which, std::size_t range,
+                            const std::vector<std::string>& parameter_names, const Variables& variables) {
+  const std::string what = fmt::format("the {} limit of {}", which, abridged(variables.inner[range]));
+  const Source source(text, what);
+  Scope scope = scope_with(source, parameter_names, variables);
+  const Translation limit = translate_formula(source, scope, std::span(variables.inner).subspan(range + 1));
+  if (SyntaxPtr end = whole_infinity(limit.tokens)) return end;
+  SyntaxPtr root = parse_tokens(source, limit.tokens, scope);
+  refuse_other_readings(source, limit, scope, true);
+  return root;
+}
+
+std::vector<std::string> range_variables(const Scope& scope, const std::vector<RangeText>& ranges) {
+  std::vector<std::string> names;
+  for (const RangeText& range : ranges) {
+    const Source source(range.variable, "the variable's name");
+    check_name(source, range.variable);
+    scope.check_variable(source, {Symbol::name, range.variable, {}, 1});
+    names.push_back(range.variable);
+  }
+  return names;
 }
 
 }  // namespace
@@ -108,44 +144,67 @@ ParsedExpression parse_integrand(std::string_view text, const std::vector<std::s
   const Source source(text, "the integrand");
   Scope scope(source, parameter_names);
   if (!variable.empty()) scope.name_variable(plain_name(variable));
-  const Translation translation = translate_in(source, scope);
+  const std::vector<std::string> ranged = range_variables(scope, setting.inner_ranges);
+  scope.add_inner_variables(ranged);
+  const Translation translation = translate_in(source, scope, ranged);
   if (translation.limits && setting.limits == IntegrandSetting::Limits::apart)
     source.fail(translation.limits->column,
                 "this integral has its own limits; give it alone, or leave out its sign and limits");
   settle_variable(source, translation, scope, setting);
   ParsedExpression parsed{parse_tokens(source, translation.tokens, scope), scope.variable(),
                           scope.spelled_variable()};
-  refuse_other_readings(source, translation, scope.spelled_variable(),
-                        !variable.empty() || translation.variable);
+  refuse_other_readings(source, translation, scope, !variable.empty() || translation.variable);
   if (translation.limits) {
     parsed.a = own_limit(source, translation.limits->a, parameter_names);
     parsed.b = own_limit(source, translation.limits->b, parameter_names);
+  }
+  for (std::size_t i = 0; i < ranged.size(); ++i) {
+    const Variables variables{parsed.variable, parsed.spelled_variable, ranged};
+    const RangeText& range = setting.inner_ranges[i];
+    const SyntaxPtr a = parse_inner_limit(range.a, "first", i, parameter_names, variables);
+    const SyntaxPtr b = parse_inner_limit(range.b, "second", i, parameter_names, variables);
+    parsed.root = make_integral(parsed.root, range.variable, a, b);
   }
   return parsed;
 }
 
 SyntaxPtr parse_constant(std::string_view text, const std::vector<std::string>& parameter_names,
-                         std::string_view what, bool allow_infinity, std::string_view variable) {
+                         std::string_view what, bool allow_infinity, const Variables& variables) {
   if (SyntaxPtr number = short_decimal(text)) return number;
   const Source source(text, what);
-  Scope scope(source, parameter_names);
-  scope.adopt_variable(variable);
-  const Translation translation{formula_tokens(source, scope)};
+  Scope scope = scope_with(source, parameter_names, variables);
+  const Translation translation = translate_formula(source, scope, variables.inner);
   const std::vector<Token>& tokens = translation.tokens;
-  if (const SyntaxPtr end = signed_infinity(tokens); end && !allow_infinity)
+  if (const SyntaxPtr end = whole_infinity(tokens); end && !allow_infinity)
     source.fail(end->column, "the value must be finite");
+  const auto integral = std::ranges::find(tokens, Mark::integral, &Token::mark);
+  if (variables.outer.empty() && integral != tokens.end())
+    source.fail(integral->column, "a constant is needed here; an integral can stand only in an integrand");
   SyntaxPtr root = parse_limit(source, tokens, scope);
-  if (!variable.empty() && std::ranges::count(tokens, variable, &Token::text) != 0)
-    refuse_other_readings(source, translation, variable, true);
+  const auto varies = [&](const Token& token) { return is_bound(token) || token.text == variables.spelled; };
+  if (!variables.outer.empty() && std::ranges::any_of(tokens, varies))
+    refuse_other_readings(source, translation, scope, true);
   return root;
 }
 
 std::string variable_in(std::string_view text, const std::vector<std::string>& parameter_names,
-                        std::string_view what) {
+                        std::string_view what, const std::vector<std::string>& inner_variables) {
+  const Source source(text, what);
+  Scope scope = scope_with(source, parameter_names, {.inner = inner_variables});
+  scope.choose_variable(translate_formula(source, scope, inner_variables).tokens);
+  return scope.spelled_variable();
+}
+
+std::vector<std::string> inner_variables_in(std::string_view text,
+                                            const std::vector<std::string>& parameter_names,
+                                            std::string_view what) {
+  // Most values are plain numbers.
+  if (text.find("∫") == std::string_view::npos && lower_case(text).find("int") == std::string::npos)
+    return {};
   const Source source(text, what);
   Scope scope(source, parameter_names);
-  scope.choose_variable(formula_tokens(source, scope));
-  return scope.spelled_variable();
+  translate_in(source, scope, {});
+  return scope.inner_variables();
 }
 
 void check_parameter_name(std::string_view name) {

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "expression/range.hpp"
 #include "expression/syntax.hpp"
 
 // The language is described in docs/expressions.md, and its dialects in docs/pasting.md. Every refusal is an
@@ -27,8 +28,19 @@ struct IntegrandSetting {
   enum class Limits : std::uint8_t { apart, own };
 
   Limits limits = Limits::apart;
-  /// Asked if the integrand shows no variable, since the values of its parameters may. It gives "" for none.
-  std::function<std::string()> variable_elsewhere{};
+  /// Asked if the integrand shows no variable, since the values of its parameters may. It is given the inner
+  /// variables, and gives "" for none.
+  std::function<std::string(const std::vector<std::string>&)> variable_elsewhere{};
+  /// Integrals to put around the text, innermost first. Their variables differ.
+  std::vector<RangeText> inner_ranges{};
+};
+
+/// Those that the value of a parameter may use.
+struct Variables {
+  /// As the syntax has it, and as texts do.
+  std::string outer{};
+  std::string spelled{};
+  std::vector<std::string> inner{};
 };
 
 /// Without a `variable`, the text must show which name that is.
@@ -37,13 +49,18 @@ ParsedExpression parse_integrand(std::string_view text, const std::vector<std::s
 
 /// `what` names the text in messages: "the lower limit", say. Infinity can only be the whole text, perhaps
 /// signed, and then the root is Form::infinite or its negation; or it may be anywhere beside the imaginary
-/// unit. The value of a parameter may use the `variable`.
+/// unit. Only with `variables` may it hold an integral.
 SyntaxPtr parse_constant(std::string_view text, const std::vector<std::string>& parameter_names,
-                         std::string_view what, bool allow_infinity, std::string_view variable = {});
+                         std::string_view what, bool allow_infinity, const Variables& variables = {});
 
 /// The name that would be the variable of this formula, or "".
 std::string variable_in(std::string_view text, const std::vector<std::string>& parameter_names,
-                        std::string_view what);
+                        std::string_view what, const std::vector<std::string>& inner_variables);
+
+/// Those of the integrals in this formula.
+std::vector<std::string> inner_variables_in(std::string_view text,
+                                            const std::vector<std::string>& parameter_names,
+                                            std::string_view what);
 
 /// Throws unless `name` is an identifier that spells no function and no constant.
 void check_parameter_name(std::string_view name);

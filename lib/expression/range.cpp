@@ -2,9 +2,14 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
+#include "certquad/error.hpp"
 #include "expression/dialects/translation.hpp"
 
 namespace certquad::detail {
+
+bool is_range(std::string_view text) { return text.find("..", text.find('=')) != std::string_view::npos; }
 
 RangeText parse_range(std::string_view text) {
   const Source source(text, "the range");
@@ -22,18 +27,36 @@ RangeText parse_range(std::string_view text) {
     const std::string start = fmt::format("{}={}..", range.variable, range.a);
     source.fail_ambiguous(static_cast<int>(dots) + 1, start + range.b.substr(1), start + "0" + range.b);
   }
-  // Read by itself, a limit would take the variable E for Euler's number.
   for (const std::string& limit : {range.a, range.b}) {
-    const Source inner(limit, "a limit of the range");
-    const Translation text_of_limit =
-        translate(inner, [&](std::string_view name) { return name == range.variable; });
-    for (const Token& token : text_of_limit.tokens) {
-      if (token.symbol == Symbol::name && token.module.empty() && token.text == range.variable)
-        inner.fail(token.column, fmt::format("a constant is needed here, so the variable '{}' cannot occur",
-                                             abridged(token.text)));
-    }
+    refuse_in_limit(limit, "a limit of the range", range.variable,
+                    fmt::format("a constant is needed here, so the variable '{}' cannot occur",
+                                abridged(range.variable)));
   }
   return range;
+}
+
+std::vector<RangeText> parse_ranges(const std::vector<std::string>& texts) {
+  if (texts.size() > max_variables)
+    throw InputError(fmt::format("at most {} variables can be integrated over, but there are {} ranges",
+                                 max_variables, texts.size()));
+  std::vector<RangeText> ranges;
+  for (const std::string& text : texts) {
+    RangeText range = parse_range(text);
+    if (std::ranges::count(ranges, range.variable, &RangeText::variable) != 0)
+      throw InputError(fmt::format("the variable {} has two ranges", abridged(range.variable)));
+    ranges.push_back(std::move(range));
+  }
+  return ranges;
+}
+
+void refuse_in_limit(std::string_view limit, std::string_view what, std::string_view variable,
+                     std::string_view cause) {
+  const Source source(limit, what);
+  for (const Token& token :
+       translate(source, [&](std::string_view name) { return name == variable; }).tokens) {
+    if (token.symbol == Symbol::name && token.module.empty() && token.text == variable && !is_bound(token))
+      source.fail(token.column, cause);
+  }
 }
 
 }  // namespace certquad::detail

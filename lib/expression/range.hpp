@@ -2,6 +2,7 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace certquad::detail {
 
@@ -12,7 +13,21 @@ struct RangeText {
   std::string b;
 };
 
+/// Whether it looks like one. It may still have faults.
+bool is_range(std::string_view text);
+
 /// Throws InputError, also where a limit uses the variable's name.
 RangeText parse_range(std::string_view text);
+
+/// Those of a multiple integral.
+inline constexpr std::size_t max_variables = 3;
+
+/// Throws InputError, also for too many, and for two of one variable.
+std::vector<RangeText> parse_ranges(const std::vector<std::string>& texts);
+
+/// Throws InputError if the limit has the variable's name. Read by itself, it would take E for Euler's
+/// number.
+void refuse_in_limit(std::string_view limit, std::string_view what, std::string_view variable,
+                     std::string_view cause);
 
 }  // namespace certquad::detail

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "expression/bound_names.hpp"
 #include "expression/call.hpp"
 #include "expression/dialects/advice.hpp"
 #include "expression/vocabulary.hpp"
@@ -21,7 +22,7 @@ bool is_single_letter(std::string_view text) { return text.size() == 1 && text !
 }  // namespace
 
 bool is_free_name(const Token& token) {
-  return token.symbol == Symbol::name && token.module.empty() && token.mark != Mark::function &&
+  return token.symbol == Symbol::name && token.module.empty() && token.mark == Mark::none &&
          !find_function(token.text) && !find_constant(token.text) && !is_foreign_constant(token.text) &&
          token.text != "%i" && token.text != "ⅈ";
 }
@@ -34,7 +35,7 @@ bool is_imaginary_suffix(const std::vector<Token>& tokens, std::size_t position)
 
 bool may_be_unit(const std::vector<Token>& tokens, std::size_t position) {
   const Token& token = tokens[position];
-  return token.symbol == Symbol::name &&
+  return token.symbol == Symbol::name && !is_bound(token) &&
          (spells_unit(token.module, token.text) || is_imaginary_suffix(tokens, position));
 }
 
@@ -91,17 +92,26 @@ void Scope::name_variable(std::string_view name) {
   name_variable(source, {Symbol::name, std::string(name), {}, 1});
 }
 
-void Scope::name_variable(const Source& source, const Token& name) {
+void Scope::check_variable(const Source& source, const Token& name) const {
   const auto refuse = [&](std::string_view cause) {
     source.fail(name.column, fmt::format("'{}' {}", abridged(name.text), cause));
   };
   if (find_function(name.text)) refuse("is a function; choose another name");
   if (find_constant(name.text) == Form::infinite) refuse("is infinity; choose another name");
   if (is_parameter(name.text)) refuse("is given as a parameter too");
+}
+
+void Scope::name_variable(const Source& source, const Token& name) {
+  check_variable(source, name);
   if (is_named_ && variable_ != name.text)
-    refuse(fmt::format("is the variable here, but '{}' is named for it", abridged(variable_)));
+    source.fail(name.column, fmt::format("'{}' is the variable here, but '{}' is named for it",
+                                         abridged(name.text), abridged(variable_)));
   adopt_variable(name.text);
   is_named_ = true;
+}
+
+void Scope::add_inner_variables(const std::vector<std::string>& names) {
+  inner_variables_.insert(inner_variables_.end(), names.begin(), names.end());
 }
 
 std::string Scope::variable() const {
@@ -110,11 +120,13 @@ std::string Scope::variable() const {
 }
 
 bool Scope::declares(const Token& name) const {
-  return name.module.empty() && (name.text == variable_ || is_parameter(name.text));
+  return name.module.empty() && (is_bound(name) || name.text == variable_ || is_parameter(name.text));
 }
 
 SyntaxPtr Scope::resolve(const Token& name, const Token& next) const {
   const bool declared = declares(name);
+  if (!declared && name.module.empty() && is_inner(name.text))
+    source_.fail(name.column, outside_its_integral(name.text));
   if (!declared && spells_unit(name.module, name.text))
     return make_unit(name.module.empty() ? name.text : "", name.column);
   const std::optional<Form> constant = declared ? std::nullopt : find_constant(name.text);
@@ -127,23 +139,32 @@ SyntaxPtr Scope::resolve(const Token& name, const Token& next) const {
     source_.fail(next.column, fmt::format("'{}' is not a function or an array; write * for a product",
                                           abridged(name.text)));
   }
-  if (constant && variable_ == (constant == Form::e ? "e" : "pi"))
+  const std::string_view printed = constant == Form::e ? "e" : "pi";
+  if (constant && (variable_ == printed || is_inner(printed)))
     source_.fail(
         name.column,
-        fmt::format("this constant is written {}, as the variable is; rename the variable", variable_));
+        fmt::format("this constant is written {}, as the variable is; rename the variable", printed));
   if (constant) return make_node(*constant, {}, name.column);
-  return make_name(name.text == variable_ ? variable() : name.text, name.column);
+  if (is_bound(name) || name.text != variable_) return make_name(name.text, name.column);
+  if (variable() != variable_ && is_inner(variable()))
+    source_.fail(name.column, "X stands for x, over which there is an integral too; name it, as in X=0..1");
+  return make_name(variable(), name.column);
 }
 
 bool Scope::is_parameter(std::string_view name) const {
   return std::ranges::find(parameters_, name) != parameters_.end();
 }
 
+bool Scope::is_inner(std::string_view name) const {
+  return std::ranges::find(inner_variables_, name) != inner_variables_.end();
+}
+
 bool Scope::is_free(const Token& token) const { return is_free_name(token) && !is_parameter(token.text); }
 
 bool Scope::is_known_value(std::string_view name) const {
   const std::optional<Form> constant = find_constant(name);
-  return is_x(name) || name == variable_ || is_parameter(name) || (constant && constant != Form::infinite);
+  return is_x(name) || name == variable_ || is_inner(name) || is_parameter(name) ||
+         (constant && constant != Form::infinite);
 }
 
 /// How a name such as `sinx`, `xy` or `pix` reads as two pieces; empty if it does not.
@@ -169,7 +190,8 @@ std::string Scope::separated_reading(const std::string& name) const {
 }
 
 void Scope::refuse_run_together(const Token& name) const {
-  if (name.text == "dx" || (!variable_.empty() && name.text == "d" + variable_)) {
+  if (name.text == "dx" || (!variable_.empty() && name.text == "d" + variable_) ||
+      (name.text.starts_with('d') && is_inner(name.text.substr(1)))) {
     source_.fail(name.column, fmt::format("leave out the '{}'", abridged(name.text)));
   }
   const std::string reading = separated_reading(name.text);
@@ -216,7 +238,9 @@ void Scope::fail_unknown(const Token& name, const Token& next) const {
         fmt::format("unknown constant '{}'; give its value with --param, under a plain name", shown));
   refuse_run_together(name);
   const std::string context =
-      variable_.empty() ? "" : fmt::format(" (the variable is '{}')", abridged(variable_));
+      variable_.empty() ? ""
+                        : fmt::format(" (the {}variable is '{}')", inner_variables_.empty() ? "" : "outer ",
+                                      abridged(variable_));
   source_.fail(name.column,
                fmt::format("unknown name '{}'{}; {}", shown, context, advice_for_free_name(name)));
 }

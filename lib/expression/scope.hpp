@@ -20,7 +20,7 @@ bool may_be_unit(const std::vector<Token>& tokens, std::size_t position);
 /// Throws unless the source, whose text is `name`, is an identifier that spells no function.
 void check_name(const Source& source, std::string_view name);
 
-/// Decides what each name that is not a function stands for: a constant, a parameter or the variable.
+/// Decides what each name that is not a function stands for: a constant, a parameter or a variable.
 class Scope {
  public:
   /// For a constant expression, in which every free name is an error.
@@ -33,18 +33,27 @@ class Scope {
   bool choose_unit_as_variable(const std::vector<Token>& tokens);
   /// One that another text has shown.
   void adopt_variable(std::string_view name) { variable_ = name; }
+  /// X is not then renamed to x.
+  void keep_spelling() { is_named_ = true; }
 
   /// The name then means the variable, even if it spells a constant.
   void name_variable(std::string_view name);
   /// Refuses it if another is named already.
   void name_variable(const Source& source, const Token& name);
+  /// Throws unless a variable can have the name.
+  void check_variable(const Source& source, const Token& name) const;
+  /// Those of inner integrals. Where its token is not marked as bound, such a name is the outer variable or
+  /// an error, and never a constant.
+  void add_inner_variables(const std::vector<std::string>& names);
   /// As a complex limit may have it: 1 + i*inf.
   void allow_infinity() { allows_infinity_ = true; }
   [[nodiscard]] std::string variable() const;
   /// As it is spelled in the text; empty if there is none.
   [[nodiscard]] const std::string& spelled_variable() const { return variable_; }
+  [[nodiscard]] const std::vector<std::string>& inner_variables() const { return inner_variables_; }
   [[nodiscard]] bool is_parameter(std::string_view name) const;
-  /// Whether the name is the variable or a parameter.
+  [[nodiscard]] bool is_inner(std::string_view name) const;
+  /// Whether the name is a variable or a parameter.
   [[nodiscard]] bool declares(const Token& name) const;
   [[nodiscard]] SyntaxPtr resolve(const Token& name, const Token& next) const;
 
@@ -62,6 +71,7 @@ class Scope {
   bool is_named_ = false;
   bool allows_infinity_ = false;
   std::string variable_;
+  std::vector<std::string> inner_variables_;
 };
 
 }  // namespace certquad::detail

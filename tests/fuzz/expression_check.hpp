@@ -31,7 +31,7 @@ inline bool check_expression(const std::string& text) {
   std::optional<ParsedExpression> parsed;
   try {
     parsed = parse_integrand(text, parameters, {}, {IntegrandSetting::Limits::own});
-    parse_constant(text, parameters, "the limit", true, "x");
+    parse_constant(text, parameters, "the limit", true, {"x", "x", {"y"}});
   } catch (const InputError& error) {
     if (!std::string_view(error.what()).starts_with("column "))
       throw std::logic_error(std::string("this has no place: ") + error.what());

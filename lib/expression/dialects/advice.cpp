@@ -28,7 +28,7 @@ constexpr auto advice_table = std::to_array<Advice>({
      "derivatives are not supported; write the derivative out"},
     {"limit lim \\lim", "limits are not supported"},
     {"integrate integral int nintegrate quad quadgk",
-     "give the integrand alone, and then its limits; an integral inside an integrand is not supported"},
+     "give the integrand alone, and then its limits; inside an integrand write integral(f, y, a, b)"},
     {"∫ ∬ \\int \\iint \\iiint dblquad tplquad nquad integral2",
      "multiple integrals, and an integral inside a formula, are not supported"},
     {"∮ \\oint", "integrals around a contour are not supported; give the path a parameter"},

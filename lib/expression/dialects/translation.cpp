@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "certquad/error.hpp"
+#include "expression/bound_names.hpp"
 #include "expression/dialects/latex.hpp"
 
 namespace certquad::detail {
@@ -41,6 +42,7 @@ Translation translate(const Source& source, const Declared& declared) {
                                                                     : Translation{tokenize(source)};
   remove_head(source, declared, translation);
   rewrite_program(source, declared, translation);
+  mark_integrals(source, translation.tokens);
   return translation;
 }
 
