@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "api/box_text.hpp"
 #include "api/path_text.hpp"
 #include "arithmetic/rounded_text.hpp"
 #include "expression/print.hpp"
@@ -89,6 +90,7 @@ std::string place(const Integrand& f, const ProvedPiece& proved) {
   const Watching unwatched(nullptr);
   const WorkingPrecision precision(std::max(proved.bits(), Approximation::source_bits));
   const Piece& piece = proved.piece();
+  if (piece.box() != nullptr) return place_of_box(*piece.box());
   if (is_on_path(f)) return place_on_path(f, piece);
   if (piece.kind() == Piece::Kind::tail)
     return fmt::format("as {} tends to {}", f.variable, centre_of(piece.approach()));
@@ -112,15 +114,16 @@ std::string place(const Integrand& f, const ProvedPiece& proved) {
                      inward(panel.end, Toward::minus_infinity));
 }
 
-std::string quoted_source(const Integrand& f, std::optional<Slot> instruction) {
+std::string quoted_source(const Program& program, std::optional<Slot> instruction) {
   constexpr std::size_t longest = 80;
-  if (!instruction) return "the integrand";
-  const std::string text = to_text(*f.program.tape()[*instruction].source);
+  if (!instruction || !program.tape()[*instruction].source) return "the integrand";
+  const std::string text = to_text(*program.tape()[*instruction].source);
   return text.size() <= longest ? text : "a part of the integrand";
 }
 
 std::string failure_text(const Integrand& f, const ProvedPiece& failed) {
   const Watching unwatched(nullptr);
+  if (failed.piece().box() != nullptr) return box_failure_text(failed);
   const Failure& failure = *failed.failure();
   if (failure.divergence && failure.divergence->is_of_both_sides) {
     const WorkingPrecision precision(std::max(failed.bits(), Approximation::source_bits));
@@ -132,8 +135,8 @@ std::string failure_text(const Integrand& f, const ProvedPiece& failed) {
   if (failure.divergence)
     return fmt::format("the integral diverges {}: {}", place(f, failed),
                        why_divergent(f, failed.piece().approach(), *failure.divergence));
-  return fmt::format("{} is undefined {}: {}", quoted_source(f, failure.instruction), place(f, failed),
-                     why_undefined(f, failure));
+  return fmt::format("{} is undefined {}: {}", quoted_source(f.program, failure.instruction),
+                     place(f, failed), why_undefined(f, failure));
 }
 
 }  // namespace certquad::detail

@@ -11,7 +11,7 @@ namespace certquad::detail {
 std::string place(const Integrand& f, const ProvedPiece& proved);
 
 /// The text of the instruction, if there is one and it is short.
-std::string quoted_source(const Integrand& f, std::optional<Slot> instruction);
+std::string quoted_source(const Program& program, std::optional<Slot> instruction);
 
 /// Where and why the integral does not exist. Requires a piece with a failure.
 std::string failure_text(const Integrand& f, const ProvedPiece& failed);

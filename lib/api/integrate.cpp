@@ -1,6 +1,7 @@
 #include "api/integrate.hpp"
 
 #include "api/complex_integral.hpp"
+#include "api/multiple_integral.hpp"
 #include "api/settings.hpp"
 #include "api/verdict.hpp"
 #include "runtime/supervisor.hpp"
@@ -18,8 +19,7 @@ struct Question {
         problem(std::move(given)),
         a(Access::data(first).limit(f.bindings, "the first limit")),
         b(Access::data(second).limit(f.bindings, "the second limit")) {
-    if (options.panels && (!a.point || !b.point))
-      throw InputError("equal panels need finite limits; leave out --panels to integrate to infinity");
+    if (options.panels && (!a.point || !b.point)) refuse_infinite_panels();
     if (options.principal_value && has_ranges())
       throw InputError("a principal value needs single values for the parameters, not ranges");
     // Over a range, what looks like rounding is the parameters' own spread.
@@ -36,24 +36,29 @@ struct Question {
   Limit b;
 };
 
-ResultData over_ranges(const Question& question, const Constant& a, const Constant& b,
-                       const Options& options) {
-  const WorkingPrecision precision(Approximation::source_bits);
-  const auto syntax = [&](const Constant& limit) {
-    return Access::data(limit).parse(question.f.bindings, "a limit", true);
-  };
-  ParameterCover cover(question.f, syntax(a), syntax(b));
-  const ParameterOutcome outcome = search_parameters(question.problem, cover);
-  return verdict({question.f, question.problem, options}, cover, outcome);
+}  // namespace
+
+void refuse_infinite_panels() {
+  throw InputError("equal panels need finite limits; leave out --panels to integrate to infinity");
 }
 
-}  // namespace
+ResultData integrate_over_ranges(const Integrand& f, const Problem& problem, const Constant& a,
+                                 const Constant& b, const Options& options) {
+  const WorkingPrecision precision(Approximation::source_bits);
+  const auto syntax = [&](const Constant& limit) {
+    return Access::data(limit).parse(f.bindings, "a limit", true);
+  };
+  ParameterCover cover(f, syntax(a), syntax(b));
+  const ParameterOutcome outcome = search_parameters(problem, cover);
+  return verdict({f, problem, options}, cover, outcome);
+}
 
 ResultData integrate_real(const Searcher& searcher, const Integrand& f, Problem problem, const Constant& a,
                           const Constant& b, const Options& options) {
   const Question question(f, std::move(problem), a, b, options);
   // Equal panels have no goal to halve boxes for.
-  if (question.has_ranges() && !options.panels) return over_ranges(question, a, b, options);
+  if (question.has_ranges() && !options.panels)
+    return integrate_over_ranges(f, question.problem, a, b, options);
   const Cover cover(question.f.program, question.a, question.b, question.problem.sense);
   Outcome outcome = searcher(question.problem, cover, options.panels);
   return verdict({question.f, question.problem, options}, cover.close(std::move(outcome.sum)),
@@ -63,6 +68,8 @@ ResultData integrate_real(const Searcher& searcher, const Integrand& f, Problem 
 Result integrate_by(const Searcher& searcher, const Expression& f, const Constant& a, const Constant& b,
                     const Options& options, const Magnitude& enough) try {
   return supervised(options, [&] {
+    if (const Written& written = Access::written(f); written.is_multiple)
+      return Access::result(integrate_multiple(searcher, written, a, b, options, enough));
     if (is_complex(f, a, b)) return Access::result(integrate_complex(searcher, f, a, b, options, enough));
     const Integrand& integrand = Access::data(f);
     Problem problem = make_problem(integrand.program, options);

@@ -19,6 +19,13 @@ Result integrate_by(const Searcher& searcher, const Expression& f, const Constan
 ResultData integrate_real(const Searcher& searcher, const Integrand& f, Problem problem, const Constant& a,
                           const Constant& b, const Options& options);
 
+/// The same where some parameter is a range.
+ResultData integrate_over_ranges(const Integrand& f, const Problem& problem, const Constant& a,
+                                 const Constant& b, const Options& options);
+
+/// Throws InputError.
+[[noreturn]] void refuse_infinite_panels();
+
 /// A result, and the pieces behind it.
 struct Itemised {
   Result result;

@@ -1,6 +1,6 @@
 #include <ostream>
 
-#include "api/access.hpp"
+#include "api/verdict.hpp"
 #include "arithmetic/decimal_output.hpp"
 
 namespace certquad {
@@ -25,16 +25,18 @@ detail::Interval doubles(const detail::ResultData& data) {
 
 std::vector<BoundUse> uses_of_search(const detail::ResultData& data) {
   std::vector<BoundUse> uses;
-  for (const auto& [usage, count] : data.summary.tally.uses) {
-    std::string rule = data.table ? data.table->rule().name : "corrected-simpson";
-    if (usage.winner.k == 0) rule = "none";
-    if (usage.gauss_points != 0) rule = "gauss-" + std::to_string(usage.gauss_points);
-    uses.push_back({std::move(rule), usage.winner.k, std::string(name(usage.winner.bound)), count});
-  }
+  for (const auto& [usage, count] : data.summary.tally.uses) uses.push_back(named_use(data, usage, count));
   return uses;
 }
 
 }  // namespace
+
+BoundUse detail::named_use(const ResultData& data, const Usage& usage, std::uint64_t count) {
+  std::string rule = data.table ? data.table->rule().name : "corrected-simpson";
+  if (usage.winner.k == 0) rule = "none";
+  if (usage.gauss_points != 0) rule = "gauss-" + std::to_string(usage.gauss_points);
+  return {std::move(rule), usage.winner.k, std::string(name(usage.winner.bound)), count};
+}
 
 const char* to_string(Status status) {
   static constexpr std::array names{"certified", "wide", "divergent", "undefined", "unresolved"};

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "api/box_text.hpp"
 #include "api/failure_text.hpp"
 #include "arithmetic/decimal_output.hpp"
 #include "runtime/interrupt.hpp"
@@ -10,8 +11,9 @@ namespace certquad::detail {
 namespace {
 
 std::string why_unresolved(const Asked& asked, const Cell& cell) {
+  if (cell.piece().box() != nullptr) return why_box_is_unresolved(cell, asked.options.panels.has_value());
   const std::string where = place(asked.f, cell.proved);
-  const std::string source = quoted_source(asked.f, cell.diagnosis.obstacle);
+  const std::string source = quoted_source(asked.f.program, cell.diagnosis.obstacle);
   if (!std::holds_alternative<AsPanel>(cell.task)) {
     return cell.diagnosis.obstacle
                ? fmt::format("no expansion of {} was found {}", source, where)
@@ -95,7 +97,7 @@ ResultData verdict(const Asked& asked, Finding finding, const Account& account) 
     result.status = finding.failed().failure()->divergence ? Status::divergent : Status::undefined;
     result.message = failure_text(asked.f, finding.failed());
     if (account.culprit != nullptr && account.culprit->diagnosis.has_cancelling_sides &&
-        !asked.options.principal_value)
+        account.culprit->piece().box() == nullptr && !asked.options.principal_value)
       result.message += ". The two sides of this pole cancel, so --principal-value may give a value";
     return result;
   }
@@ -104,8 +106,10 @@ ResultData verdict(const Asked& asked, Finding finding, const Account& account) 
     return result;
   }
   const std::uint64_t panels = result.summary.tally.panels;
-  const bool is_cut_short = asked.options.panels && panels != 0 &&
-                            (panels != asked.options.panels || account.ending == Ending::interrupted);
+  const bool is_cut_short =
+      asked.options.panels && panels != 0 &&
+      (account.ending == Ending::interrupted ||
+       (panels != asked.options.panels && !has_integral(*asked.f.root, asked.f.bindings)));
   const Magnitude scale = result.scale = finding.scale();
   result.status = finding.meets(problem.goal) && !is_cut_short ? Status::certified : Status::wide;
   result.resolution = resolution_for(problem, scale);

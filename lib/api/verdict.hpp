@@ -27,6 +27,9 @@ Magnitude resolution_for(const Problem& problem, const Magnitude& scale);
 /// The message of a certified enclosure that holds zero.
 std::string zero_to_within(const Magnitude& size);
 
+/// In the words of a Result.
+BoundUse named_use(const ResultData& data, const Usage& usage, std::uint64_t count);
+
 /// Says in the message that it is a principal value, if it is.
 void mention_poles(ResultData& result);
 

@@ -1,5 +1,6 @@
 #include "cover/cover.hpp"
 
+#include "regions/region.hpp"
 #include "runtime/interrupt.hpp"
 
 namespace certquad::detail {
@@ -25,6 +26,9 @@ Cover::Cover(const Program& program, const Limit& a, const Limit& b, Sense sense
   if (is_reversed_) std::swap(range_.start, range_.end);
 }
 
+Cover::Cover(std::shared_ptr<const Region> region)
+    : program_(region->identity()), range_{.region = std::move(region)}, sense_(Sense::improper) {}
+
 bool Cover::contains(const Piece& piece) const {
   const Watching unwatched(nullptr);  // a proof that is in hand should not be lost to the clock
   return piece.rises() &&
@@ -32,8 +36,10 @@ bool Cover::contains(const Piece& piece) const {
          (!range_.end || (piece.tail() <= 0 && is_at_most(*piece.span().end(), *range_.end)));
 }
 
-/// Divergence on one side of a point rules out a principal value only if the point is a limit.
+/// Divergence on one side of a point rules out a principal value only if the point is a limit. The
+/// methods for boxes claim a failure only of a whole region.
 bool Cover::is_disproved_by(const ProvedPiece& failed) const {
+  if (range_.region) return failed.program() == program_;
   if (failed.program() != program_ || !contains(failed.piece())) return false;
   if (!failed.failure()->divergence || failed.piece().kind() != Piece::Kind::vicinity) return true;
   const Watching unwatched(nullptr);
@@ -47,6 +53,11 @@ bool Cover::is_covered_by(PieceSum& sum) const {
   const auto is_allowed = [&](const PointPtr& pole) {
     return sense_ == Sense::principal_value && range_.surrounds(*pole);
   };
+  if (range_.region) {
+    const std::vector<Box>& boxes = range_.region->boxes();
+    return sum.owner_.program == program_ &&
+           sum.boundary_.is_that_of(boxes.front().start_name(), boxes.back().end_name());
+  }
   return std::ranges::all_of(sum.poles_, is_allowed) && sum.owner_.program == program_ &&
          sum.order_ != PieceSum::Order::some_fall &&
          sum.boundary_.is_that_of(range_.start ? range_.start->name : infinity_name(-1),

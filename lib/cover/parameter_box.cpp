@@ -5,6 +5,7 @@
 #include <set>
 
 #include "arithmetic/rounded_text.hpp"
+#include "regions/region.hpp"
 
 namespace certquad::detail {
 namespace {
@@ -29,6 +30,7 @@ ParameterBox::ParameterBox(const Integrand& f, SyntaxPtr a, SyntaxPtr b)
       if (step.code == Code::parameter) used.insert(step.number.get_num().get_ui());
     }
   };
+  if (const auto multiple = region(f)) used = multiple->parameter_ranges();
   note(f.program.tape());
   const auto [first, second] = limits(f);
   if (first.has_parameter_ranges) note(compile(a_, f.bindings));
@@ -84,6 +86,7 @@ std::vector<Binding> ParameterBox::bindings() const {
 Integrand ParameterBox::integrand() const {
   std::vector<Binding> bound = bindings();
   if (f_->origin) return f_->origin->rebound(std::move(bound));
+  if (has_integral(*f_->root, bound)) return multiple_integrand(f_->root, f_->variable, std::move(bound));
   Program program(compile(f_->root, bound));
   return {f_->root, f_->variable, std::move(bound), std::move(program)};
 }
@@ -91,6 +94,10 @@ Integrand ParameterBox::integrand() const {
 std::pair<Limit, Limit> ParameterBox::limits(const Integrand& bound) const {
   return {compile_limit(a_, bound.bindings, "the first limit"),
           compile_limit(b_, bound.bindings, "the second limit")};
+}
+
+std::shared_ptr<const Region> ParameterBox::region(const Integrand& bound) const {
+  return has_integral(*bound.root, bound.bindings) ? std::make_shared<const Region>(bound, a_, b_) : nullptr;
 }
 
 std::string ParameterBox::text() const {

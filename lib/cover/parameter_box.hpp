@@ -5,6 +5,8 @@
 
 namespace certquad::detail {
 
+class Region;
+
 /// A part of the ranges of those parameters that an integral depends on.
 class ParameterBox {
  public:
@@ -22,6 +24,8 @@ class ParameterBox {
   [[nodiscard]] Integrand integrand() const;
   /// The two limits, for the bindings of that integrand. Throws InputError.
   [[nodiscard]] std::pair<Limit, Limit> limits(const Integrand& bound) const;
+  /// Null unless that is a multiple integral.
+  [[nodiscard]] std::shared_ptr<const Region> region(const Integrand& bound) const;
   /// Whether the two are parts of the ranges of one integral.
   [[nodiscard]] bool is_kin_of(const ParameterBox& other) const {
     return f_ == other.f_ && a_ == other.a_ && b_ == other.b_;

@@ -5,6 +5,7 @@ namespace {
 
 Cover cover_of(const ParameterBox& box, const Integrand& f) {
   const auto [a, b] = box.limits(f);
+  if (auto region = box.region(f)) return Cover(std::move(region));
   return {f.program, a, b};
 }
 

@@ -31,8 +31,9 @@ Slot Rewriter::copy(const Tape& tape, std::span<const Slot> arguments) {
   std::vector<Slot> copies(tape.size());
   for (Slot slot = 0; slot < tape.size(); ++slot) {
     const Instruction& step = tape[slot];
-    copies[slot] = step.code == Code::variable ? arguments[step.axis]
-                                               : copy(step, copies[step.a], copies[step.b], copies[step.c]);
+    copies[slot] = step.code == Code::variable && step.axis < arguments.size()
+                       ? arguments[step.axis]
+                       : copy(step, copies[step.a], copies[step.b], copies[step.c]);
   }
   return copies.back();
 }

@@ -15,7 +15,7 @@ class Rewriter : public TapeBuilder {
  public:
   /// The instruction on those operands. The ones that it does not have are ignored.
   Slot copy(const Instruction& step, Slot a, Slot b, Slot c);
-  /// The tape's result, with those slots for its variables.
+  /// The tape's result, with those slots for its first variables.
   Slot copy(const Tape& tape, std::span<const Slot> arguments);
   Slot copy(const Tape& tape, Slot argument) { return copy(tape, {&argument, 1}); }
 

@@ -18,6 +18,9 @@ using Clock = std::chrono::steady_clock;
 /// Several times the cost of starting a thread.
 constexpr std::chrono::microseconds work_for_a_thread(200);
 
+/// Whether this thread works beside others already, so that jobs within a job start no more.
+constinit thread_local bool is_sharing = false;
+
 void run_shared(std::size_t first, std::size_t count, std::size_t helpers,
                 const std::function<void(std::size_t)>& job) {
   std::atomic<std::size_t> next = first;
@@ -26,6 +29,7 @@ void run_shared(std::size_t first, std::size_t count, std::size_t helpers,
   Watcher* const watcher = Watching::current();
   const auto work = [&] {
     const Watching watching(watcher);
+    is_sharing = true;
     try {
       for (std::size_t index = next++; index < count; index = next++) {
         check_interrupt();
@@ -36,6 +40,7 @@ void run_shared(std::size_t first, std::size_t count, std::size_t helpers,
       const std::scoped_lock lock(mutex);
       if (!failure) failure = std::current_exception();
     }
+    is_sharing = false;
   };
   {
     std::vector<std::jthread> workers;
@@ -54,7 +59,7 @@ void run_shared(std::size_t first, std::size_t count, std::size_t helpers,
 }  // namespace
 
 void run_jobs(std::size_t count, unsigned threads, const std::function<void(std::size_t)>& job) {
-  const bool may_share = threads > 1 && count > 2 && has_thread_local_mpfr();
+  const bool may_share = threads > 1 && count > 2 && !is_sharing && has_thread_local_mpfr();
   const Clock::time_point start = may_share ? Clock::now() : Clock::time_point();
   for (std::size_t done = 0; done < count;) {
     check_interrupt();

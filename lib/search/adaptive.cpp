@@ -151,8 +151,8 @@ class Subdivision {
   }
 
   void enclose_pending() {
-    // Panels in MPFR are slow enough to be jobs of their own.
-    const bool are_slow = problem_.goal_bits > double_double_bits;
+    // Boxes, and panels in MPFR, are slow enough to be jobs of their own.
+    const bool are_slow = problem_.goal_bits > double_double_bits || cells_.front().piece().box() != nullptr;
     const std::size_t batch = are_slow ? 1 : pending_.size() > 64 * pack_size ? 4 * pack_size : pack_size;
     run_jobs((pending_.size() + batch - 1) / batch, problem_.threads, [this, batch](std::size_t job) {
       enclose_cells(problem_,

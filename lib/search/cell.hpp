@@ -49,7 +49,7 @@ struct Diagnosis {
   /// The instruction that is not shown to be smooth, or has no expansion.
   std::optional<Slot> obstacle;
   bool overflows = false;
-  /// The integral diverges at a pole that has a principal value.
+  /// The integral diverges at a pole that has a principal value; or on a box, which others may cancel.
   bool has_cancelling_sides = false;
 };
 

@@ -5,6 +5,7 @@
 #include "runtime/interrupt.hpp"
 #include "search/expansion_choice.hpp"
 #include "search/gauss_choice.hpp"
+#include "search/multiple/box_choice.hpp"
 #include "search/range_choice.hpp"
 #include "search/rule_choice.hpp"
 #include "search/singular_point.hpp"
@@ -123,7 +124,9 @@ bool is_panel(const Cell& cell) { return std::holds_alternative<AsPanel>(cell.ta
 
 void enclose_cells(const Problem& problem, std::span<Cell> cells) {
   for (auto cell = cells.begin(); cell != cells.end();) {
-    if (!is_panel(*cell)) {
+    if (std::holds_alternative<AsBox>(cell->task)) {
+      enclose_box(problem, *cell++);
+    } else if (!is_panel(*cell)) {
       enclose_by_expansion(problem, *cell++);
     } else if (problem.method.kind == Method::Kind::table) {
       const auto next_vicinity = std::find_if_not(cell, cells.end(), is_panel);

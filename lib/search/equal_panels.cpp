@@ -17,27 +17,6 @@ constexpr std::uint64_t blocks_at_once = 1024;
 /// Beyond this many extra bits, a panel that still cancels is taken to be zero.
 constexpr int most_extra_bits = 512;
 
-/// `floor` is a width that is too small to matter in the sum.
-void give_enough_precision(const Problem& problem, Cell& cell, const Magnitude& floor) {
-  for (;;) {
-    const Magnitude tolerance = std::max(floor, cell.mass() * Magnitude::power_of_two(-problem.goal_bits));
-    if (cell.width() <= tolerance || cell.proved.failure() != nullptr) return;
-    std::optional<Effort> effort = cell.effort;
-    if (const auto* lack = std::get_if<AddBits>(&cell.advice)) {
-      const bool is_zero =
-          lack->bits > problem.goal_bits + most_extra_bits && cell.width() < Magnitude(1, -most_extra_bits);
-      effort = is_zero ? std::nullopt : with_more_precision(problem, cell, tolerance);
-    } else if (cell.is_advised<Rescale>()) {
-      effort->exponents = Exponents::wide;
-    } else {
-      return;
-    }
-    if (!effort) return;
-    cell = cell.again(*effort, {});
-    enclose_cells(problem, {&cell, 1});
-  }
-}
-
 /// Bisection narrows [γ, Γ] if that is asked for, and may bound f where one evaluation does not.
 void bisect(const Problem& problem, std::uint64_t panels, Cell& cell) {
   const bool refines = problem.method.refines;
@@ -78,6 +57,26 @@ Outcome sum_block(const Problem& problem, const Span& whole, std::uint64_t first
 }
 
 }  // namespace
+
+void give_enough_precision(const Problem& problem, Cell& cell, const Magnitude& floor) {
+  for (;;) {
+    const Magnitude tolerance = std::max(floor, cell.mass() * Magnitude::power_of_two(-problem.goal_bits));
+    if (cell.width() <= tolerance || cell.proved.failure() != nullptr) return;
+    std::optional<Effort> effort = cell.effort;
+    if (const auto* lack = std::get_if<AddBits>(&cell.advice)) {
+      const bool is_zero =
+          lack->bits > problem.goal_bits + most_extra_bits && cell.width() < Magnitude(1, -most_extra_bits);
+      effort = is_zero ? std::nullopt : with_more_precision(problem, cell, tolerance);
+    } else if (cell.is_advised<Rescale>()) {
+      effort->exponents = Exponents::wide;
+    } else {
+      return;
+    }
+    if (!effort) return;
+    cell = cell.again(*effort, {});
+    enclose_cells(problem, {&cell, 1});
+  }
+}
 
 Outcome sum_equal_panels(const Problem& given, const PointPtr& start, const PointPtr& end,
                          std::uint64_t count) {

@@ -10,4 +10,8 @@ namespace certquad::detail {
 Outcome sum_equal_panels(const Problem& given, const PointPtr& start, const PointPtr& end,
                          std::uint64_t count);
 
+/// Encloses a cell again until rounding is no longer its trouble. `floor` is a width that is too small to
+/// matter in the sum.
+void give_enough_precision(const Problem& problem, Cell& cell, const Magnitude& floor);
+
 }  // namespace certquad::detail

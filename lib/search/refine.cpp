@@ -1,6 +1,7 @@
 #include "search/refine.hpp"
 
 #include "search/focus.hpp"
+#include "search/multiple/box_plans.hpp"
 
 namespace certquad::detail {
 namespace {
@@ -103,10 +104,12 @@ void plan_refinement(const Problem& problem, const Cell& cell, const Magnitude& 
                      std::vector<Cell>& pending) {
   const Magnitude tolerance = share * gauss_headroom;
   if (cell.has_underflowed() || cell.is_advised<GiveUp>()) return;
+  const bool is_box = cell.piece().box() != nullptr;
+  if (is_box && plan_boxes(problem, cell, tolerance, pending)) return;
   const auto* close_in = std::get_if<CloseIn>(&cell.advice);
   if (close_in != nullptr && plan_around_singularity(problem, cell, close_in->singular, tolerance, pending))
     return;
-  if (problem.box_budget && plan_partial_focus(problem, cell, pending)) return;
+  if (problem.box_budget && !is_box && plan_partial_focus(problem, cell, pending)) return;
   if (cell.is_advised<AddBits>()) return plan_more_precision(problem, cell, share, pending);
   if (cell.is_advised<Shrink>() || cell.is_advised<ShrinkTo>())
     return plan_closer_focus(problem, cell, share, tolerance, pending);

@@ -5,6 +5,8 @@
 #include "search/enclose.hpp"
 #include "search/equal_panels.hpp"
 #include "search/focus.hpp"
+#include "search/multiple/box_plans.hpp"
+#include "search/multiple/equal_boxes.hpp"
 #include "search/refine.hpp"
 
 namespace certquad::detail {
@@ -20,6 +22,7 @@ constexpr int sizing_goal = 30;
 constexpr double trial_share = 1.0 / 16;
 
 std::vector<Cell> first_cells(const Problem& problem, const Range& range, const Magnitude& tolerance) {
+  if (range.region) return region_cells(problem, *range.region, tolerance);
   const Effort effort = initial_effort(problem);
   std::vector<Cell> cells;
   if (!range.whole) {
@@ -126,12 +129,20 @@ Outcome solve_adaptively(const Problem& given, const Range& range) {
   return best_of(std::move(rough), solve_in_stages(problem, range, target * 0x1p-10, reached));
 }
 
+Outcome search_region(const Problem& problem, const Range& range, std::optional<std::uint64_t> panels) {
+  Outcome outcome =
+      panels ? sum_equal_boxes(problem, *range.region, *panels) : solve_adaptively(problem, range);
+  try_divergence(problem, *range.region, outcome);
+  return outcome;
+}
+
 }  // namespace
 
 Outcome search(Problem problem, const Cover& cover, std::optional<std::uint64_t> panels) {
   if (cover.is_empty()) return {PieceSum()};
   const Range& range = cover.range();
   problem.range = &range;
+  if (range.region) return search_region(problem, range, panels);
   return panels ? sum_equal_panels(problem, range.start, range.end, *panels)
                 : solve_adaptively(problem, range);
 }

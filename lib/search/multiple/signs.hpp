@@ -1,0 +1,42 @@
+#pragma once
+
+#include "regions/envelopes.hpp"
+
+namespace certquad::detail {
+
+/// The values of a tape at the ends and the middle of each side of a box that it depends on.
+class Signs {
+ public:
+  /// For each axis: 0 at the start, 1 in the middle, 2 at the end.
+  using Place = PerAxis<int>;
+
+  Signs(const Tape& tape, const PerAxis<BoxSide>& sides);
+
+  [[nodiscard]] unsigned axes() const { return axes_; }
+  [[nodiscard]] bool change() const;
+  [[nodiscard]] bool are_all_defined() const;
+  /// How many values lie strictly inside the side.
+  [[nodiscard]] std::size_t count_within(const BoxSide& side) const;
+  /// Of the places where the value may be zero, a corner if there is one, and the nearest to the start.
+  [[nodiscard]] std::optional<Place> zero() const;
+  /// The fewest axes at whose starts all values may be zero.
+  [[nodiscard]] unsigned axes_of_zero() const;
+  /// Of those axes, the one along which the value varies most.
+  [[nodiscard]] std::size_t steepest(unsigned among) const;
+
+ private:
+  struct Sample {
+    Place place;
+    /// The whole line if it is not defined.
+    Interval value;
+  };
+
+  unsigned axes_;
+  PerAxis<BoxSide> sides_;
+  std::vector<Sample> samples_;
+};
+
+/// Of those axes, the one with the longest side. Requires one.
+std::size_t longest_axis(const PerAxis<BoxSide>& sides, unsigned among);
+
+}  // namespace certquad::detail
