@@ -28,6 +28,7 @@ else()
 endif()
 set(CERTQUAD_ARB_LIBRARIES "${CERTQUAD_ARB_LIBRARIES}" PARENT_SCOPE)
 configure_file(arb/available.hpp.in ${generated}/arb/available.hpp)
+include(coq/embed.cmake)
 
 add_library(certquad STATIC ${sources})
 add_library(certquad::certquad ALIAS certquad)

@@ -3,6 +3,7 @@
 #include "cli/console.hpp"
 #include "cli/integral_options.hpp"
 #include "commands/commands.hpp"
+#include "commands/coq_output.hpp"
 #include "commands/panels_options.hpp"
 #include "commands/panels_output.hpp"
 #include "files/file_options.hpp"
@@ -43,12 +44,19 @@ ExitCode run_panels(const Arguments& arguments) {
       file.write(details_lines(row));
     };
   }
+  std::optional<CoqOutput> coq;
+  if (const auto path = arguments.text("--coq")) {
+    if (path == arguments.text("--details")) throw InputError("--coq and --details need a file each");
+    refuse_to_overwrite_input(arguments, *path);
+    coq.emplace(*path);
+    settings.table.coq = true;
+  }
   const detail::TableReport report = read_with_progress(arguments, settings);
   if (details) details->commit();
-  if (!details || !details->is_standard_output()) {
-    write_output(arguments.has("--json") ? panels_json(report) : panels_text(report));
-  }
-  return exit_code(report.result.status());
+  const bool is_replaced = (details && details->is_standard_output()) ||
+                           (coq && coq->is_standard_output() && report.coq.refusal.empty());
+  if (!is_replaced) write_output(arguments.has("--json") ? panels_json(report) : panels_text(report));
+  return std::max(exit_code(report.result.status()), coq ? coq->finish(report.coq) : ExitCode::success);
 }
 
 }  // namespace
@@ -69,7 +77,8 @@ Command panels_command() {
       {"--rule", "R",
        "trapezoid, simpson or corrected-simpson (default: the tightest for samples,\nand corrected-simpson "
        "for panels)"},
-      {"--details", "CSV", "Write every bound on every panel to this file"}};
+      {"--details", "CSV", "Write every bound on every panel to this file"},
+      coq_parameter()};
   for (Parameter& parameter : shared_parameters({"--bounds", "--k"}))
     parameters.push_back(std::move(parameter));
   return {"panels",

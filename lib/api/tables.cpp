@@ -5,16 +5,18 @@
 #include "api/access.hpp"
 #include "api/tables_options.hpp"
 #include "arithmetic/decimal_output.hpp"
+#include "coq/source.hpp"
+#include "coq/table_proof.hpp"
 #include "tables/rounded_cells.hpp"
 #include "tables/sample_sum.hpp"
 
 namespace certquad::detail {
 namespace {
 
-Result table_result(const TableTotal& total) {
+Result table_result(const TableTotal& total, const std::string& remark = "") {
   ResultData data;
   data.status = Status::certified;
-  data.message = "the guarantee is conditional on the table being true";
+  data.message = "the guarantee is conditional on the table being true" + remark;
   data.summary.value = Enclosure(total.value);
   // So that an exact result is printed with all its digits.
   if (width(total.value).is_zero())
@@ -67,6 +69,7 @@ class TableIntegral::Work {
         is_rounded_(options.rounded),
         uncertainty_(common_uncertainty(options)) {
     if (observer) observer_ = [tell = std::move(observer)](const RowReport& row) { tell(panel_report(row)); };
+    if (options.coq) prover_.emplace(settings_);
   }
 
   void add_panel(std::uint64_t number, const PanelCells& cells) {
@@ -83,12 +86,13 @@ class TableIntegral::Work {
         row.set(column, read_cell(number, name(column), cells[i], is_rounded_ && column > Column::b));
       }
     }
+    if (prover_) prover_->add(row);
     panels_->add(std::move(row));
   }
 
   void add_sample(std::uint64_t row, const SampleCells& cells, const SampleColumns& columns) {
     if (panels_) refuse_mixture(row);
-    if (!samples_) samples_.emplace(settings_, observer_);
+    if (!samples_) samples_.emplace(settings_, sample_observer());
     const ExactInterval x = finite_cell(row, columns.x, cells.x, false).range;
     if (!x.is_exact()) refuse_cell(row, columns.x, "the value must be one finite number");
     Exact uncertainty = uncertainty_;
@@ -100,14 +104,54 @@ class TableIntegral::Work {
     SamplePoint sample{row, x.lower, value_of_f(row, columns.f, cells.f, uncertainty)};
     if (!is_empty(cells.slope))
       sample.slope = finite_cell(row, columns.slope, cells.slope, is_rounded_).range;
-    samples_->add(std::move(sample), columns.x);
+    samples_->add(sample, columns.x);
+    if (prover_) prover_->add(std::move(sample));
   }
 
   TableReport finish() {
     if (!panels_ && !samples_) throw InputError("the table has no rows");
     const TableTotal total = panels_ ? panels_->finish() : samples_->finish();
+    TableReport report = report_of(total, table_result(total));
+    try {
+      if (prover_) report = proved(total, report, prover_->finish(total));
+    } catch (const BeyondCoq& error) {
+      report.coq.refusal = error.what();
+    }
+    for (const RowReport& row : unsent_) observer_(row);
+    return report;
+  }
+
+ private:
+  /// A proof may take other panels from the samples than their sum did, so the observer waits for it.
+  RowObserver sample_observer() {
+    if (!prover_ || !observer_) return observer_;
+    return [this](const RowReport& row) { unsent_.push_back(row); };
+  }
+
+  TableReport proved(const TableTotal& total, TableReport report, const TableProof& proof) {
+    const DecimalInterval usual{report.result.lower(), report.result.upper()};
+    const bool is_widened = !proof.proves(usual);
+    if (is_widened) {
+      const TableTotal wider = proof.widened(total);
+      report = report_of(wider, table_result(wider, "; widened to what Coq proves"));
+      report.notes.push_back(fmt::format("without a Coq proof the enclosure is [{}, {}], by the rule {}",
+                                         usual.lower, usual.upper, total.rule));
+    }
+    report.coq.text = proof.text({report.result.lower(), report.result.upper()});
+    if (proof.assumes_an_integral()) {
+      report.notes.emplace_back(
+          "where a row gives the integral, the Coq theorem takes it for a proper one, of a bounded f");
+    }
+    if (is_widened && !unsent_.empty()) {
+      unsent_.clear();
+      for (const RowProof& row : proof.proofs) unsent_.push_back(row.report);
+    }
+    return report;
+  }
+
+  [[nodiscard]] TableReport report_of(const TableTotal& total, Result result) const {
     TableReport report{
-        table_result(total), total.a, total.b, total.rule, estimate_text(total.estimate, total.value), {},
+        std::move(result), total.a, total.b, total.rule, estimate_text(total.estimate, total.value), {},
         total.notes};
     const Magnitude whole = width(total.value);
     for (const RowReport& row : total.widest) {
@@ -129,7 +173,6 @@ class TableIntegral::Work {
     return report;
   }
 
- private:
   [[noreturn]] static void refuse_mixture(std::uint64_t row) {
     throw InputError(fmt::format("row {}: panels and samples cannot be mixed", row));
   }
@@ -157,6 +200,8 @@ class TableIntegral::Work {
   RowObserver observer_;
   std::optional<TableSum> panels_;
   std::optional<SampleSum> samples_;
+  std::optional<TableProver> prover_;
+  std::vector<RowReport> unsent_;
   RoundedCells rounded_;
   bool has_uncertain_value_ = false;
 };

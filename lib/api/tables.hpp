@@ -4,6 +4,7 @@
 #include <functional>
 #include <memory>
 
+#include "api/coq.hpp"
 #include "certquad/panels.hpp"
 #include "tables/columns.hpp"
 
@@ -24,6 +25,8 @@ struct TableOptions {
   std::optional<std::string> step;
   /// Each value of f is that far from the truth at most, beside what its cell says.
   std::optional<std::string> uncertainty;
+  /// Makes a Coq file too, and widens the result to what that proves.
+  bool coq = false;
 };
 
 /// Throws the InputError that a TableIntegral would, whatever its rows.
@@ -67,6 +70,8 @@ struct TableReport {
   std::vector<PanelReport> widest;
   /// What the user should know of how the table was understood.
   std::vector<std::string> notes;
+  /// If the options ask for it.
+  CoqFile coq{};
 };
 
 using PanelObserver = std::function<void(const PanelReport&)>;

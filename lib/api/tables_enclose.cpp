@@ -4,6 +4,7 @@
 
 #include "api/tables.hpp"
 #include "arithmetic/rational.hpp"
+#include "certquad/coq.hpp"
 #include "certquad/error.hpp"
 #include "runtime/float_environment.hpp"
 
@@ -39,6 +40,36 @@ detail::TableOptions table_options(const SampleOptions& options) {
   return table;
 }
 
+detail::TableOptions table_options(const PanelOptions& options) {
+  return {options.rule, options.bounds, options.k, options.rounded};
+}
+
+detail::TableReport add_up(const std::vector<PanelRow>& panels, const detail::TableOptions& options) {
+  detail::TableIntegral integral(options);
+  std::uint64_t row = 0;
+  for (const PanelRow& panel : panels) {
+    detail::PanelCells cells;
+    for (std::size_t i = 0; i < fields.size(); ++i) cells.at(i) = (panel.*fields.at(i)).text();
+    integral.add_panel(++row, cells);
+  }
+  return integral.finish();
+}
+
+detail::TableReport add_up(const std::vector<SampleRow>& samples, const detail::TableOptions& options) {
+  detail::TableIntegral integral(options);
+  std::uint64_t row = 0;
+  for (const auto& [x, f, d1, uncertainty] : samples)
+    integral.add_sample(++row, {x.text(), f.text(), d1.text(), uncertainty.text()});
+  return integral.finish();
+}
+
+template <class Rows>
+CoqProof add_up_with_proof(const Rows& rows, detail::TableOptions options) {
+  options.coq = true;
+  detail::TableReport report = add_up(rows, options);
+  return {report.result, text_or_refusal(std::move(report.coq))};
+}
+
 }  // namespace
 
 Quantity::Quantity(std::string text) : text_(std::make_shared<const std::string>(std::move(text))) {}
@@ -47,22 +78,11 @@ Quantity::Quantity(double lower, double upper)
     : Quantity("[" + exact_text(lower) + ", " + exact_text(upper) + "]") {}
 
 Result enclose(const std::vector<PanelRow>& panels, const PanelOptions& options) {
-  detail::TableIntegral integral({options.rule, options.bounds, options.k, options.rounded});
-  std::uint64_t row = 0;
-  for (const PanelRow& panel : panels) {
-    detail::PanelCells cells;
-    for (std::size_t i = 0; i < fields.size(); ++i) cells.at(i) = (panel.*fields.at(i)).text();
-    integral.add_panel(++row, cells);
-  }
-  return integral.finish().result;
+  return add_up(panels, table_options(options)).result;
 }
 
 Result enclose_samples(const std::vector<SampleRow>& samples, const SampleOptions& options) {
-  detail::TableIntegral integral(table_options(options));
-  std::uint64_t row = 0;
-  for (const auto& [x, f, d1, uncertainty] : samples)
-    integral.add_sample(++row, {x.text(), f.text(), d1.text(), uncertainty.text()});
-  return integral.finish().result;
+  return add_up(samples, table_options(options)).result;
 }
 
 Result enclose_samples(std::span<const double> x, std::span<const double> f, const SampleOptions& options) {
@@ -71,6 +91,14 @@ Result enclose_samples(std::span<const double> x, std::span<const double> f, con
   detail::TableIntegral integral(table_options(options));
   for (std::size_t i = 0; i < x.size(); ++i) integral.add_sample(i + 1, {x[i], f[i]});
   return integral.finish().result;
+}
+
+CoqProof coq_proof(const std::vector<PanelRow>& panels, const PanelOptions& options) {
+  return add_up_with_proof(panels, table_options(options));
+}
+
+CoqProof coq_proof(const std::vector<SampleRow>& samples, const SampleOptions& options) {
+  return add_up_with_proof(samples, table_options(options));
 }
 
 }  // namespace certquad

@@ -7,6 +7,7 @@ from typing import Any
 from . import _native
 from ._broadcast import is_array
 from ._constants import constant_text
+from ._coq import coq_path, write_coq
 from ._errors import InputError
 from ._numbers import check_dtype, number_text, unwrapped
 from ._options import are_paper_bounds, order, rule_text, whole
@@ -105,13 +106,14 @@ def _sample_columns(table: Columns | None, given: dict[str, Any], is_rounded: bo
 def enclose(table: object = None, /, *, x: Any = None, y: Any = None, slope: Any = None,
             deriv: Mapping[int, Any] | None = None, uncertainty: Any = None, rounded: bool = False, d1a: object = None,
             d1b: object = None, step: object = None, rule: str | None = None, bounds: str | None = None,
-            k: int | None = None) -> Result:
+            k: int | None = None, coq: str | os.PathLike[str] | None = None) -> Result:
     """An enclosure from values of f and bounds on a derivative. The guarantee is conditional on both being true.
 
     enclose(x=t, y=v, deriv={4: (-1, 1)}, uncertainty=1e-10) takes samples, as lists or arrays. With a `table`, which is
     a DataFrame, a list of rows or a mapping of columns, x, y, slope and uncertainty may name its columns. A table with
     the columns a and b has one panel in each row. The other keywords are the flags of the command `panels`.
     """
+    proof_path = None if coq is None else coq_path(coq)
     named = None if table is None else _columns_of(table)
     is_column = is_array(uncertainty) or (named is not None and isinstance(uncertainty, str) and uncertainty in named)
     if named is not None and "a" in named and "b" in named and x is None and y is None:
@@ -140,6 +142,9 @@ def enclose(table: object = None, /, *, x: Any = None, y: Any = None, slope: Any
     settings = _native.TableOptions(
         rule_text(rule), bool(are_paper_bounds(bounds)), order(k), bool(rounded), derivatives, _cell_text(d1a, "d1a"),
         _cell_text(d1b, "d1b"), None if step is None else constant_text(step, "step"),
-        None if is_column else _cell_text(uncertainty, "uncertainty"))
+        None if is_column else _cell_text(uncertainty, "uncertainty"), proof_path is not None)
     notes = [f"these columns were not used: {', '.join(map(str, named))}"] if named else []
-    return Result(_native.enclose(columns, lengths[0], settings, notes))
+    answer, proof = _native.enclose(columns, lengths[0], settings, notes)
+    if proof_path is not None:
+        write_coq(proof_path, proof)
+    return Result(answer)

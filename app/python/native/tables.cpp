@@ -23,8 +23,10 @@ void add_row(detail::TableIntegral& integral, const std::vector<Cells>& columns,
   integral.add_sample(row + 1, {cells[0], cells[1], cells[2], cells[3]}, {.f = "y", .slope = "slope"});
 }
 
-Answer enclose_columns(const std::vector<Cells>& columns, std::size_t rows, const detail::TableOptions& table,
-                       const std::vector<std::string>& notes) {
+/// With the text of the Coq file, if the options ask for one.
+std::pair<Answer, std::string> enclose_columns(const std::vector<Cells>& columns, std::size_t rows,
+                                               const detail::TableOptions& table,
+                                               const std::vector<std::string>& notes) {
   return Unlocked::run({.timeout = std::numeric_limits<double>::infinity()}, [&](const Options& options) {
     detail::TableIntegral integral(table);
     detail::within_limits(options, [&](const auto& check) {
@@ -37,7 +39,7 @@ Answer enclose_columns(const std::vector<Cells>& columns, std::size_t rows, cons
     report.notes.insert(report.notes.end(), notes.begin(), notes.end());
     Answer answer{report.result};
     for (const std::string& note : report.notes) answer.notes += "; " + note;
-    return answer;
+    return std::pair(std::move(answer), table.coq ? text_or_refusal(std::move(report.coq)) : "");
   });
 }
 
@@ -45,7 +47,7 @@ using Text = std::optional<std::string>;
 
 detail::TableOptions new_table_options(std::string rule, bool paper_bounds, std::optional<int> k,
                                        bool rounded, std::vector<std::pair<int, std::string>> derivatives,
-                                       Text d1a, Text d1b, Text step, Text uncertainty) {
+                                       Text d1a, Text d1b, Text step, Text uncertainty, bool coq) {
   return {std::move(rule),
           paper_bounds ? Bounds::paper : Bounds::all,
           k,
@@ -54,7 +56,8 @@ detail::TableOptions new_table_options(std::string rule, bool paper_bounds, std:
           std::move(d1a),
           std::move(d1b),
           std::move(step),
-          std::move(uncertainty)};
+          std::move(uncertainty),
+          coq};
 }
 
 }  // namespace
@@ -62,6 +65,7 @@ detail::TableOptions new_table_options(std::string rule, bool paper_bounds, std:
 void bind_tables(py::module_& module) {
   py::class_<detail::TableOptions>(module, "TableOptions").def(py::init(&new_table_options));
   module.def("enclose", enclose_columns);
+  module.def("check_coq_file_name", detail::check_coq_file_name);
   module.attr("panel_columns") = detail::column_names;
   module.attr("table_format") = detail::table_format;
 }
