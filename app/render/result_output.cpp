@@ -128,7 +128,8 @@ std::string to_text(const Result& result) {
   std::string text = enclosure_lines(result) + labelled("status", status_text(result));
   constexpr std::size_t most_lines = 4;
   const std::vector<BoundUse> uses = result.bounds_used();
-  std::uint64_t rest = result.panels();
+  std::uint64_t rest = 0;
+  for (const BoundUse& use : uses) rest += use.panels;
   for (std::size_t i = 0; i < uses.size(); ++i) {
     if (i + 1 == most_lines && uses.size() > most_lines)
       return text + labelled("", counted(rest, "panel") + ": others (see --json)");

@@ -36,9 +36,8 @@ std::vector<unsigned> axes_of_slots(const Tape& tape) {
   return axes;
 }
 
-std::vector<Interval> user_ranges(const Box& box) {
-  const Placement* placement = &box.chart().placement;
-  PerAxis<BoxSide> sides = box.sides();
+std::vector<Interval> user_ranges(const Chart& chart, PerAxis<BoxSide> sides) {
+  const Placement* placement = &chart.placement;
   for (; placement->parent; placement = &placement->parent->placement) sides = in_parent(*placement, sides);
   return coordinate_ranges(*placement, sides);
 }

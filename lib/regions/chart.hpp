@@ -43,7 +43,7 @@ std::vector<unsigned> axes_of_slots(const Tape& tape);
 inline bool has_axis(unsigned axes, std::size_t axis) { return (axes >> axis & 1U) != 0; }
 
 /// The ranges of the user's variables on a box.
-std::vector<Interval> user_ranges(const Box& box);
+std::vector<Interval> user_ranges(const Chart& chart, PerAxis<BoxSide> sides);
 
 /// Whether the user's integrand, or a limit, is proved to be undefined on more than a null set if the chart's
 /// is undefined on the box.

@@ -10,7 +10,7 @@ using Sum = PolynomialForm::Sum;
 
 // These trade the cancellations that are seen against time.
 constexpr std::size_t most_terms = 200;
-constexpr std::size_t most_work = 20000;
+constexpr std::size_t most_work = 5000;
 constexpr int deepest_expansion = 100;
 constexpr int highest_expanded_power = 16;
 
@@ -130,6 +130,31 @@ Powers PolynomialForm::take_content(Sum& sum) {
   return content;
 }
 
+/// Each step keeps quotient·divisor + sum the same, whichever terms it takes for the leading ones.
+std::optional<Sum> PolynomialForm::quotient(Sum sum, const Sum& divisor) {
+  const auto leading = [](const Sum& terms) {
+    return *std::ranges::max_element(terms, [](const auto& a, const auto& b) {
+      return std::lexicographical_compare(a.first.rbegin(), a.first.rend(), b.first.rbegin(), b.first.rend());
+    });
+  };
+  if (divisor.size() < 2) return std::nullopt;
+  auto [reciprocal, scale] = std::pair<Product, Rational>(leading(divisor));
+  for (auto& factor : reciprocal) factor.second = -factor.second;
+  Sum result;
+  for (std::size_t steps = 0; !sum.empty(); ++steps) {
+    const auto [factors, coefficient] = leading(sum);
+    const Product term = multiplied(factors, reciprocal);
+    if (steps == most_terms || std::ranges::any_of(reciprocal, [&](const auto& factor) {
+          return term.contains(factor.first) && term.at(factor.first) < 0;
+        }))
+      return std::nullopt;
+    const Rational multiple = coefficient / scale;
+    add(result, term, multiple);
+    for (const auto& [other, part] : divisor) add(sum, multiplied(term, other), -multiple * part);
+  }
+  return result;
+}
+
 /// From the last atom back, as multiplying one out brings in only earlier ones.
 Product PolynomialForm::take_denominator(Sum& sum) {
   Product taken;
@@ -138,10 +163,19 @@ Product PolynomialForm::take_denominator(Sum& sum) {
     const auto divisor = std::find_if(least.rbegin(), least.rend(), [this](const auto& factor) {
       return factor.second < 0 && !is_variable(factor.first);
     });
-    if (divisor == least.rend()) return taken;
+    if (divisor == least.rend()) break;
     sum = product(sum, atom(divisor->first, -divisor->second));
     taken = multiplied(std::move(taken), {*divisor});
   }
+  for (auto& [base, exponent] : taken) {
+    for (; exponent <= -Gauge::unit; exponent += Gauge::unit) {
+      std::optional<Sum> reduced = quotient(sum, of(base));
+      if (!reduced) break;
+      sum = std::move(*reduced);
+    }
+  }
+  std::erase_if(taken, [](const auto& factor) { return factor.second == 0; });
+  return taken;
 }
 
 bool PolynomialForm::lacks_constant(const Sum& sum) const {

@@ -30,7 +30,8 @@ class PolynomialForm {
   Sum product(const Sum& a, const Sum& b);
   /// Divides the sum by the greatest monomial in the variables that it can, and gives that.
   Powers take_content(Sum& sum);
-  /// Multiplies the sum by its common denominator, and gives the reciprocal of that.
+  /// Multiplies the sum by its common denominator, less the factors that cancel, and gives the reciprocal of
+  /// that.
   Product take_denominator(Sum& sum);
   /// Whether each term has a variable for a factor.
   [[nodiscard]] bool lacks_constant(const Sum& sum) const;
@@ -41,6 +42,8 @@ class PolynomialForm {
   const Sum& of(Slot slot, int depth);
   Sum expand(Slot slot, int depth);
   Sum power(Slot base, const Rational& exponent, int depth);
+  /// Nothing unless long division leaves no remainder.
+  std::optional<Sum> quotient(Sum sum, const Sum& divisor);
   void add(Sum& sum, Product product, const Rational& coefficient);
   [[nodiscard]] bool is_variable(Slot slot) const { return tape_[slot].code == Code::variable; }
 

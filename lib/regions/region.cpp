@@ -93,7 +93,7 @@ class ChartMaker {
     return tape_.parameter(least, lower(binding->upper, scope), position);
   }
 
-  std::vector<Stretch> stretches_of(const Pending& pending, std::size_t axis) {
+  std::vector<Stretch> stretches_of(const Pending& pending, std::size_t axis, bool is_nested) {
     const auto& limits = pending.integral->operands;
     const int from = direction_of(*limits[1]);
     const int to = direction_of(*limits[2]);
@@ -106,10 +106,16 @@ class ChartMaker {
       return {{tape_.add(a, tape_.multiply(length, t)), length}};
     }
     const Slot start = from == 0 ? a : b;
-    const Slot distance = tape_.subtract(tape_.divide(one, t), one);
+    // A nested integral has no changes of variables to follow a limit that runs off, so its unit grows with
+    // that.
+    const Slot unit =
+        is_nested && tape_.varies(start)
+            ? tape_.pow(tape_.add(one, tape_.multiply(start, start)), tape_.number(fraction(1, 2)))
+            : one;
+    const Slot distance = tape_.multiply(unit, tape_.subtract(tape_.divide(one, t), one));
     // A finite limit that is undefined must spoil the integral, whether or not the integrand uses its
     // variable.
-    const Slot slope = tape_.add(tape_.divide(tape_.number(from < to ? 1 : -1), tape_.multiply(t, t)),
+    const Slot slope = tape_.add(tape_.divide(from < to ? unit : tape_.negate(unit), tape_.multiply(t, t)),
                                  tape_.multiply(tape_.number(0), start));
     std::vector<Stretch> tails;
     for (const int side : {from, to}) {
@@ -132,7 +138,7 @@ class ChartMaker {
     const auto& operands = pending.integral->operands;
     if (outer.integral != 0 && (direction_of(*operands[1]) != 0 || direction_of(*operands[2]) != 0))
       facts_.is_unbounded = true;
-    for (const auto& [variable, slope] : stretches_of(pending, axis)) {
+    for (const auto& [variable, slope] : stretches_of(pending, axis, outer.integral == 0)) {
       Scope& scope = scopes_.emplace_back(Scope{pending.scope->variables});
       scope.variables.emplace_back(pending.integral->name, variable);
       Frame frame = outer;

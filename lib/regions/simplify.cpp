@@ -9,6 +9,7 @@ namespace {
 class Simplifier {
  public:
   Tape run(const Tape& tape) && {
+    given_ = &tape;
     for (const Instruction& step : tape) {
       tape_.set_source(step.source);
       values_.push_back(rewrite(step));
@@ -63,8 +64,10 @@ class Simplifier {
     const Slot first = slot_of({*plus(a.powers, common, -1), a.rest});
     const Slot second = slot_of({*plus(b.powers, common, -1), b.rest});
     const Slot total = tape_.add(first, second);
-    const bool may_cancel =
-        known(total).domain == Domain::inside && !is_nonnegative(known(first).range * known(second).range);
+    const Envelope<Interval> result = known(total);
+    const bool may_cancel = result.domain == Domain::inside &&
+                            mignitude(result.range) <= width(result.range) &&
+                            !is_nonnegative(known(first).range * known(second).range);
     const std::optional<Value> exact = may_cancel ? multiplied_out(total) : std::nullopt;
     return exact ? product({common, tape_.number(1)}, *exact, Code::multiply) : Value{common, total};
   }
@@ -127,12 +130,10 @@ class Simplifier {
     return {{}, is_plain_minimum ? tape_.minimum(a, b) : tape_.select(test.rest, a, b)};
   }
 
-  /// A floor of a few steps becomes a test for each.
   Value floor(const Value& operand) {
-    constexpr double most_steps = 3;
     const Slot slot = slot_of(operand);
     const Interval wholes = detail::floor(known(slot).range);
-    if (!(abs(wholes).upper() < 0x1p50) || wholes.upper() - wholes.lower() > most_steps)
+    if (!(abs(wholes).upper() < 0x1p50) || wholes.upper() - wholes.lower() > most_floor_steps)
       return {{}, tape_.floor(slot)};
     Value value = number(wholes.lower());
     for (Rational whole(wholes.lower() + 1); whole <= wholes.upper(); ++whole)
@@ -151,24 +152,72 @@ class Simplifier {
     return {{}, total};
   }
 
+  /// Adds the terms of a multiple of a slot of the given tape.
+  void add_terms(Slot slot, const Value& multiple, std::vector<Value>& terms, int depth = 0) {
+    constexpr int deepest = 6;
+    const Instruction& step = (*given_)[slot];
+    const auto is_constant = [this](Slot operand) { return !(*given_)[operand].varies; };
+    const Code code = depth < deepest && step.varies ? step.code : Code::variable;
+    if (code == Code::add || code == Code::subtract || code == Code::negate) {
+      add_terms(step.a, code == Code::negate ? negated(multiple) : multiple, terms, depth + 1);
+      if (code != Code::negate)
+        add_terms(step.b, code == Code::add ? multiple : negated(multiple), terms, depth + 1);
+    } else if ((code == Code::multiply || code == Code::divide) && is_constant(step.b)) {
+      add_terms(step.a, product(multiple, values_[step.b], code), terms, depth + 1);
+    } else if (code == Code::multiply && is_constant(step.a)) {
+      add_terms(step.b, product(multiple, values_[step.a], code), terms, depth + 1);
+    } else {
+      terms.push_back(product(multiple, values_[slot], Code::multiply));
+    }
+  }
+
+  /// Where the terms of an exponent each fall without bound at faces of their own, so do the factors.
+  Value exponential(Slot exponent) {
+    const Slot whole = slot_of(values_[exponent]);
+    std::vector<Value> terms;
+    if (std::ranges::count_if(values_[exponent].powers, [](std::int64_t power) { return power < 0; }) > 1)
+      add_terms(exponent, number(1), terms);
+    const auto is_bounded_above = [this](const Value& term) {
+      return known(slot_of(term)).range.upper() < infinity;
+    };
+    if (terms.empty() || !std::ranges::all_of(terms, is_bounded_above))
+      return {{}, tape_.function(Function::exp, whole)};
+    Slot factors = tape_.number(1);
+    for (const Value& term : terms)
+      factors = tape_.multiply(factors, tape_.function(Function::exp, slot_of(term)));
+    return {{}, factors};
+  }
+
+  /// sin u = u·sinc u and cos u = 1 - u²·sinc²(u/2)/2 show how they behave where a small u vanishes.
+  Value small_wave(Function function, const Value& u) {
+    constexpr double greatest = 1.5;  // short of any other zero, which that form would hide
+    const Slot slot = slot_of(u);
+    if (!vanishes(u.powers) || abs(known(slot).range).upper() > greatest)
+      return {{}, tape_.function(function, slot)};
+    const Value half = number(fraction(1, 2));
+    const Value angle = function == Function::sin ? u : product(half, u, Code::multiply);
+    const Value sine = product(angle, {{}, tape_.function(Function::sinc, slot_of(angle))}, Code::multiply);
+    if (function == Function::sin) return sine;
+    return sum(number(1), product(number(-2), product(sine, sine, Code::multiply), Code::multiply));
+  }
+
   /// Takes whole quarter turns out of the argument of a sine or cosine, if what is left vanishes at the
   /// origin.
-  Value wave(Function function, Slot argument) try {
+  Value wave(Function function, const Value& argument) try {
     algebra_.renew();
-    Sum terms = known(argument).domain == Domain::inside ? algebra_.of(argument) : Sum();
+    const Slot slot = slot_of(argument);
+    Sum terms = known(slot).domain == Domain::inside ? algebra_.of(slot) : Sum();
     const auto half_turns = terms.extract({{tape_.pi(), Gauge::unit}});
     if (!half_turns || !is_integer(2 * half_turns.mapped()) || !algebra_.lacks_constant(terms))
-      return {{}, tape_.function(function, argument)};
+      return small_wave(function, argument);
     const Integer quarters =
         Rational(2 * half_turns.mapped()).get_num() + (function == Function::cos ? 1 : 0);
     const unsigned long quadrant = mpz_fdiv_ui(quarters.get_mpz_t(), 4);
-    const Powers content = algebra_.take_content(terms);
-    const Value value{{},
-                      tape_.function(quadrant % 2 == 0 ? Function::sin : Function::cos,
-                                     slot_of({content, algebra_.write(terms)}))};
+    const Value value = small_wave(quadrant % 2 == 0 ? Function::sin : Function::cos,
+                                   {algebra_.take_content(terms), algebra_.write(terms)});
     return quadrant < 2 ? value : negated(value);
   } catch (const PolynomialForm::TooLong&) {
-    return {{}, tape_.function(function, argument)};
+    return small_wave(function, argument);
   }
 
   Value rewrite(const Instruction& step) {
@@ -189,14 +238,22 @@ class Simplifier {
       variable.powers[step.axis] = Gauge::unit;
       return variable;
     }
-    if (step.code == Code::function && step.function == Function::log) return logarithm(values_[step.a]);
+    if (step.code == Code::function) {
+      if (step.function == Function::log) return logarithm(values_[step.a]);
+      if (step.function == Function::exp) return exponential(step.a);
+      if (step.function == Function::tan &&
+          known(tape_.function(Function::tan, slot_of(values_[step.a]))).domain == Domain::unknown)
+        return product(wave(Function::sin, values_[step.a]), wave(Function::cos, values_[step.a]),
+                       Code::divide);
+      if (step.function == Function::sin || step.function == Function::cos)
+        return wave(step.function, values_[step.a]);
+    }
     const Slot a = step.operand_count() > 0 ? slot_of(values_[step.a]) : 0;
     const Slot b = step.operand_count() > 1 ? slot_of(values_[step.b]) : 0;
-    if (step.code == Code::function && (step.function == Function::sin || step.function == Function::cos))
-      return wave(step.function, a);
     return {{}, tape_.copy(step, a, b, 0)};
   }
 
+  const Tape* given_ = nullptr;
   Rewriter tape_;
   Envelopes<Interval> known_{PerAxis<BoxSide>{}};
   PolynomialForm algebra_{tape_};

@@ -4,6 +4,7 @@
 
 #include "evaluation/jet_operations.hpp"
 #include "regions/chart.hpp"
+#include "regions/quadratic.hpp"
 
 namespace certquad::detail {
 namespace {
@@ -57,17 +58,11 @@ Jet<T> jet_of(const Tape& tape, const std::map<std::size_t, Series<T>>& variable
 template Jet<Interval> jet_of(const Tape&, const std::map<std::size_t, Series<Interval>>&);
 template Jet<BigInterval> jet_of(const Tape&, const std::map<std::size_t, Series<BigInterval>>&);
 
-Tape part_of(const Tape& tape, Slot slot) {
-  Rewriter part;
-  return part.finish(part.copy({tape.begin(), tape.begin() + static_cast<std::ptrdiff_t>(slot) + 1},
-                               std::span<const Slot>()));
-}
-
 /// Let w be the slot, and let its slope along the axis be at least m in size, from the curve to each point of
 /// the box. If |w| <= ε on the curve, w has the sign of its slope further above it than ε/m.
 std::optional<Strip> strip_around(const Tape& tape, Slot slot, PerAxis<BoxSide> sides, std::size_t axis,
                                   const Tape& curve, std::size_t order) {
-  const Tape test = part_of(tape, slot);
+  const Tape test = excess_of(tape, {slot});
   const unsigned others = (axes_of_slots(test).back() & ~(1U << axis)) | axes_of_slots(curve).back();
   if (std::popcount(others) > 1 || has_axis(others, axis) || order == 0) return std::nullopt;
   const std::size_t other =
@@ -92,21 +87,29 @@ std::optional<Strip> strip_around(const Tape& tape, Slot slot, PerAxis<BoxSide> 
 }
 
 Tape with_sign(const Tape& tape, Slot slot, int sign) {
+  const auto negates = [&](Slot a, Slot b) { return tape[a].code == Code::negate && tape[a].a == b; };
+  const auto sign_at = [&](Slot test) {
+    return test == slot ? sign : negates(test, slot) || negates(slot, test) ? -sign : 0;
+  };
   Rewriter result;
   std::vector<Slot> copies(tape.size());
   for (Slot i = 0; i < tape.size(); ++i) {
     const Instruction& step = tape[i];
     const Slot a = copies[step.a];
-    if ((step.code == Code::select || step.code == Code::minimum) && step.c == slot) {
-      copies[i] = sign < 0 ? a : copies[step.b];
-    } else if (step.code == Code::power && step.is_piecewise() && step.a == slot) {
+    const int side = !step.is_piecewise() || step.code == Code::floor
+                         ? 0
+                         : sign_at(step.code == Code::power ? step.a : step.c);
+    if (side == 0) {
+      copies[i] = result.copy(step, a, copies[step.b], copies[step.c]);
+    } else if (step.code != Code::power) {
+      copies[i] = side < 0 ? a : copies[step.b];
+    } else {
+      result.set_source(step.source);
       const Slot size =
-          result.power_of(sign < 0 ? result.negate(a) : a, step.number, natural_sign(step.number));
-      copies[i] = sign > 0               ? size
+          result.power_of(side < 0 ? result.negate(a) : a, step.number, natural_sign(step.number));
+      copies[i] = side > 0               ? size
                   : step.below_zero == 0 ? result.number(0)
                                          : result.multiply(result.number(*step.below_zero), size);
-    } else {
-      copies[i] = result.copy(step, a, copies[step.b], copies[step.c]);
     }
   }
   return result.finish(copies.back());

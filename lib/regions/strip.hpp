@@ -22,9 +22,6 @@ std::optional<Strip> strip_around(const Tape& tape, Slot slot, PerAxis<BoxSide> 
 /// The same function wherever the slot is defined and has that strict sign.
 Tape with_sign(const Tape& tape, Slot slot, int sign);
 
-/// The instructions that one slot needs.
-Tape part_of(const Tape& tape, Slot slot);
-
 /// The jet of a tape's result, for these of its variables. It holds at every point if its order is that of
 /// the variables. A variable without a series may be undefined.
 template <class T>

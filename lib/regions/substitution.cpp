@@ -1,6 +1,7 @@
 #include "regions/substitution.hpp"
 
 #include "regions/envelopes.hpp"
+#include "regions/quadratic.hpp"
 #include "regions/simplify.hpp"
 #include "regions/strip.hpp"
 
@@ -41,11 +42,11 @@ std::vector<NestedIntegral> Substitution::moved(const std::vector<NestedIntegral
 
 /// At most one coordinate depends on other axes than its own, so the Jacobian is the product of the slopes.
 /// Where that is zero, the integrand need not be defined.
-ChartPtr Substitution::finish(const Tape& integrand, int bends) {
+ChartPtr Substitution::finish(const Tape& integrand, int bends, std::optional<Slot> has_length) {
   Slot jacobian = tape_.number(1);
   for (const Slot slope : slopes_) jacobian = tape_.multiply(jacobian, slope);
   Slot result = tape_.multiply(jacobian, tape_.copy(integrand, coordinates_));
-  if (may_be_flat_) result = tape_.select(tape_.negate(jacobian), result, tape_.number(0));
+  if (has_length) result = tape_.select(*has_length, tape_.number(0), result);
   Placement placement{box_.shared_chart(), {}, {tape_.finish(jacobian)}};
   for (const Slot coordinate : coordinates_) placement.coordinates.push_back(tape_.finish(coordinate));
   return std::make_shared<Chart>(Chart{chart().integral, chart().axes,
@@ -85,33 +86,89 @@ std::vector<Box> Substitution::sectors(const Box& box, std::size_t first, std::s
   return in_place_of(box, std::array{sector(first, second), sector(second, first)});
 }
 
-Slot Substitution::share_of(std::size_t axis, const Tape& curve, const Rational& shift) {
-  if (has_axis(axes_of_slots(curve).back(), axis))
-    throw std::invalid_argument("certquad: that curve is no graph");
-  const BoxSide& side = box_.side(axis);
-  Slot share =
-      tape_.divide(tape_.add(tape_.copy(curve, coordinates_), tape_.number(shift - Rational(side.from))),
-                   tape_.number(length_of(side)));
-  const Interval range = Envelopes<Interval>(simplified(tape_.finish(share)), {}).result().range;
-  if (range.lower() < 0) share = tape_.maximum(share, tape_.number(0));
-  if (range.upper() > 1) share = tape_.minimum(share, tape_.number(1));
-  may_be_flat_ = may_be_flat_ || range.lower() < 0 || range.upper() > 1;
-  return share;
+std::vector<Slot> Substitution::coefficients(const Tape& function, std::size_t axis) {
+  return coefficients_along(tape_, tape_.finish(tape_.copy(function, coordinates_)), axis);
 }
 
-ChartPtr Substitution::between(std::size_t axis, Slot from, Slot to, Slot length, const Tape& integrand) {
-  set(axis, tape_.add(from, tape_.multiply(tape_.subtract(to, from), tape_.variable(axis))), length);
-  return finish(integrand, 1);
+Interval Substitution::sign_of_slot(Slot slot) {
+  return sign_of(Envelopes<Interval>(simplified(tape_.finish(slot)), {}).result());
 }
 
-std::vector<Box> Substitution::along(const Box& box, std::size_t axis, const Tape& curve) {
+/// Let c + b·s + a·s² rise on [0, 1], with the signs of all three turned if need be. If c > 0 it is positive
+/// throughout, and if a + b + c < 0, negative. Otherwise it has one zero. A parabola rises there if a > 0 and
+/// b >= 0, or if a < 0 and b + 2a >= 0, and in both cases that zero is (√(b² - 4ac) - b)/2a.
+auto Substitution::zero_of(std::vector<Slot> polynomial) -> std::optional<std::pair<Border, int>> {
+  if (polynomial.size() < 2) return std::nullopt;
+  const Interval leading = sign_of_slot(polynomial.back());
+  if (contains_zero(leading)) return std::nullopt;
+  int sign = is_positive(leading) ? 1 : -1;
+  const Slot two = tape_.number(2);
+  const bool is_curved = polynomial.size() == 3;
+  const bool has_early_vertex =
+      !is_curved || is_nonnegative(sign_of_slot(polynomial[1]) * static_cast<double>(sign));
+  if (!has_early_vertex) {
+    sign = -sign;
+    if (!is_nonnegative(sign_of_slot(tape_.add(polynomial[1], tape_.multiply(two, polynomial[2]))) *
+                        static_cast<double>(sign)))
+      return std::nullopt;
+  }
+  polynomial.resize(3, tape_.number(0));
+  for (Slot& coefficient : polynomial) coefficient = sign > 0 ? coefficient : tape_.negate(coefficient);
+  const auto [c, b, a] = std::tuple(polynomial[0], polynomial[1], polynomial[2]);
+  Border border{0, tape_.negate(c), tape_.add(tape_.add(a, b), c)};
+  if (!is_curved) {
+    border.share = tape_.divide(border.past_start, b);
+    return std::pair(border, sign);
+  }
+  // b² - 4ac, written from the end that is nearer to the vertex, and so that it is never negative.
+  const Slot slope = has_early_vertex ? b : tape_.add(b, tape_.multiply(two, a));
+  const Slot depth = tape_.maximum(has_early_vertex ? border.past_start : border.before_end, tape_.number(0));
+  const Slot square =
+      tape_.add(tape_.multiply(slope, slope),
+                tape_.multiply(tape_.multiply(tape_.number(has_early_vertex ? 4 : -4), a), depth));
+  border.share = tape_.divide(tape_.subtract(tape_.pow(square, tape_.number(fraction(1, 2))), b),
+                              tape_.multiply(two, a));
+  return std::pair(border, sign);
+}
+
+Slot Substitution::held(const Border& border) {
+  return tape_.select(border.past_start, tape_.number(0),
+                      tape_.select(border.before_end, tape_.number(1), border.share));
+}
+
+ChartPtr Substitution::before(std::size_t axis, const Border& border, const Tape& integrand) {
+  const Slot share = held(border);
+  set(axis, tape_.multiply(share, tape_.subtract(tape_.number(1), tape_.variable(axis))), share);
+  return finish(integrand, 1, border.past_start);
+}
+
+ChartPtr Substitution::after(std::size_t axis, const Border& border, const Tape& integrand) {
+  const Slot share = held(border);
+  const Slot length = tape_.subtract(tape_.number(1), share);
+  set(axis, tape_.add(share, tape_.multiply(length, tape_.variable(axis))), length);
+  return finish(integrand, 1, border.before_end);
+}
+
+std::vector<Box> Substitution::at_zeros(const Box& box, std::size_t axis, const Crossing& crossing) {
   Substitution change(box, {axis});
-  Rewriter& tape = change.tape_;
   const Tape& integrand = box.chart().program.tape();
-  const Slot share = change.share_of(axis, curve, 0);
-  const Slot one = tape.number(1);
-  return in_place_of(box, std::array{change.between(axis, share, tape.number(0), share, integrand),
-                                     change.between(axis, share, one, tape.subtract(one, share), integrand)});
+  const auto zero = change.zero_of(change.coefficients(excess_of(integrand, crossing), axis));
+  if (!zero) return {};
+  const auto on_side = [&](int side) {
+    return crossing.level == 0 ? with_sign(integrand, crossing.slot, side * zero->second) : integrand;
+  };
+  return in_place_of(box, std::array{change.before(axis, zero->first, on_side(-1)),
+                                     change.after(axis, zero->first, on_side(1))});
+}
+
+std::vector<Box> Substitution::at_vertex(const Box& box, std::size_t axis, Slot slot) {
+  Substitution change(box, {axis});
+  const Tape& integrand = box.chart().program.tape();
+  const std::vector<Slot> c = change.coefficients(excess_of(integrand, {slot}), axis);
+  const auto zero = c.size() == 3 ? change.zero_of({c[1], change.tape_.add(c[2], c[2])}) : std::nullopt;
+  if (!zero) return {};
+  return in_place_of(box, std::array{change.before(axis, zero->first, integrand),
+                                     change.after(axis, zero->first, integrand)});
 }
 
 std::vector<Box> Substitution::beside(const Box& box, std::size_t axis, const Tape& curve, Slot test,
@@ -121,16 +178,27 @@ std::vector<Box> Substitution::beside(const Box& box, std::size_t axis, const Ta
   if (!strip || strip->radius > widest) return {};
   Substitution change(box, {axis});
   Rewriter& tape = change.tape_;
-  const Rational radius = Rational(strip->radius.mantissa()) * *exact_power(2, strip->radius.exponent());
-  const Slot below = change.share_of(axis, curve, -radius);
-  const Slot above = change.share_of(axis, curve, radius);
-  const Slot one = tape.number(1);
-  return in_place_of(box,
-                     std::array{change.between(axis, below, tape.number(0), below,
-                                               with_sign(integrand, test, -strip->sign_above)),
-                                change.between(axis, below, above, tape.subtract(above, below), integrand),
-                                change.between(axis, above, one, tape.subtract(one, above),
-                                               with_sign(integrand, test, strip->sign_above))});
+  const Rational radius =
+      Rational(strip->radius.mantissa()) * exact_power(2, strip->radius.exponent()).value();
+  const Slot middle = tape.copy(curve, change.coordinates_);
+  const auto border = [&](const Rational& shift) {
+    const Slot share = tape.divide(tape.add(middle, tape.number(shift - Rational(box.side(axis).from))),
+                                   tape.number(length_of(box.side(axis))));
+    return Border{share, share, tape.subtract(tape.number(1), share)};
+  };
+  const Border below = border(-radius);
+  const Border above = border(radius);
+  const ChartPtr first = change.before(axis, below, with_sign(integrand, test, -strip->sign_above));
+  const ChartPtr last = change.after(axis, above, with_sign(integrand, test, strip->sign_above));
+  // Holding both borders to [0, 1] brings them no further apart, which keeps the strip's range thin.
+  const Slot start = tape.minimum(tape.maximum(below.share, tape.number(0)), tape.number(1));
+  const Slot end = tape.minimum(tape.maximum(above.share, tape.number(0)), tape.number(1));
+  const Slot length = tape.minimum(tape.maximum(tape.subtract(end, start), tape.number(0)),
+                                   tape.number(2 * radius / length_of(box.side(axis))));
+  change.set(axis, tape.add(start, tape.multiply(length, tape.variable(axis))), length);
+  return in_place_of(
+      box,
+      std::array{first, change.finish(integrand, 1, tape.minimum(above.past_start, below.before_end)), last});
 }
 
 }  // namespace certquad::detail

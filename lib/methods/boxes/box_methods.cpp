@@ -32,7 +32,7 @@ void BoxMethods::inspect_in(InnerRecipe& recipe) {
   Envelope<T> envelope = inspection.envelope;
   for (std::size_t axis = 0; axis < formula_.axes; ++axis)
     envelope = integrated(envelope, axis, formula_.sides[axis]);
-  const Bound bound = inspection.envelope.powers == Powers{} ? Bound::value_range : Bound::expansion;
+  const Bound bound = is_finite(inspection.envelope.range) ? Bound::value_range : Bound::expansion;
   by_envelope_.claim(integral, Enclosure(envelope.range), {0, {0, bound}}, precision_bits(As<T>{}));
 }
 

@@ -4,21 +4,18 @@
 
 namespace certquad::detail {
 
-/// One coordinate as a function of the others.
-struct Curve {
-  std::size_t axis = 0;
-  Tape formula;
-};
+/// The two sides of the zeros of a slot that is linear or quadratic along a free axis; or first those of the
+/// place where the quadratic turns. Empty if there is no such axis.
+std::vector<Box> split_at_zeros(const Box& box, const Crossing& crossing);
 
-/// Where a function that changes its sign on the box is zero, if it is linear or quadratic along a free axis.
-/// If that curve leaves the box or turns back, it is first the place where it does so.
-std::optional<Curve> exact_curve(const Tape& function, const Box& box);
+/// The two sides of the place where such a quadratic turns, if that is inside the box.
+std::vector<Box> split_at_vertex(const Box& box, Slot slot);
 
-/// Where such a quadratic comes nearest to zero, if that is inside the box.
-std::optional<Curve> valley(const Tape& function, const Box& box);
+/// Whether doubles show that the function is strictly so along the axis.
+bool is_monotone(const Tape& function, const Box& box, std::size_t axis);
 
-/// A polynomial of that degree that follows the zeros of a function of one or two axes, at the working
-/// precision.
-std::optional<Curve> fitted_curve(const Tape& function, const Box& box, std::size_t degree);
+/// The coordinate on that axis, as a polynomial of that degree in the other, at which a function of one or
+/// two axes is nearly zero. It works at the working precision.
+std::optional<Tape> fitted_curve(const Tape& function, const Box& box, std::size_t axis, std::size_t degree);
 
 }  // namespace certquad::detail

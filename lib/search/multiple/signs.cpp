@@ -11,8 +11,8 @@ bool may_vanish(const Interval& value) { return is_finite(value) && contains_zer
 
 }  // namespace
 
-Signs::Signs(const Tape& tape, const PerAxis<BoxSide>& sides)
-    : axes_(axes_of_slots(tape).back()), sides_(sides) {
+Signs::Signs(Tape tape, const PerAxis<BoxSide>& sides)
+    : tape_(std::move(tape)), axes_(axes_of_slots(tape_).back()), sides_(sides) {
   constexpr int places = 27;
   for (int number = 0; number < places; ++number) {
     const Place place{number % 3, number / 3 % 3, number / 9};
@@ -22,7 +22,7 @@ Signs::Signs(const Tape& tape, const PerAxis<BoxSide>& sides)
       is_new = is_new && (place[axis] == 0 || has_axis(axes_, axis));
       point[axis].from = point[axis].to = sides[axis].at(0.5 * place[axis]);
     }
-    if (is_new) samples_.push_back({place, Envelopes<Interval>(tape, point).result().range});
+    if (is_new) samples_.push_back({place, Envelopes<Interval>(tape_, point).result().range});
   }
 }
 
@@ -33,12 +33,6 @@ bool Signs::change() const {
 
 bool Signs::are_all_defined() const {
   return std::ranges::all_of(samples_, [](const Sample& sample) { return is_finite(sample.value); });
-}
-
-std::size_t Signs::count_within(const BoxSide& side) const {
-  return static_cast<std::size_t>(std::ranges::count_if(samples_, [&](const Sample& sample) {
-    return side.from < sample.value.lower() && sample.value.upper() < side.to;
-  }));
 }
 
 auto Signs::zero() const -> std::optional<Place> {
@@ -69,11 +63,8 @@ unsigned Signs::axes_of_zero() const {
   return fewest;
 }
 
-/// Three samples can miss what a side does, so none is left far longer than the others.
 std::size_t Signs::steepest(unsigned among) const {
-  constexpr double most_aspect = 0x1p12;
-  const std::size_t longest = longest_axis(sides_, among);
-  std::size_t best = longest;
+  std::size_t best = longest_axis(sides_, among);
   double greatest = 0;
   for (const Sample& sample : samples_) {
     for (std::size_t axis = 0; axis < most_axes; ++axis) {
@@ -84,6 +75,22 @@ std::size_t Signs::steepest(unsigned among) const {
       const double rise = abs(neighbour->value - sample.value).lower();
       if (rise > greatest) std::tie(greatest, best) = std::pair(rise, axis);
     }
+  }
+  return best;
+}
+
+/// No side is left far longer than the others, in case that guess keeps missing.
+std::size_t Signs::widest(unsigned among) const {
+  constexpr double most_aspect = 0x1p12;
+  const std::size_t longest = longest_axis(sides_, among);
+  std::size_t best = longest;
+  Magnitude least = Magnitude::infinite();
+  for (std::size_t axis = 0; std::popcount(among) > 1 && axis < most_axes; ++axis) {
+    if (!has_axis(among, axis)) continue;
+    PerAxis<BoxSide> slice = sides_;
+    slice[axis].from = slice[axis].to = sides_[axis].at(0.5);
+    const Magnitude left = width(Envelopes<Interval>(tape_, slice).result().range);
+    if (left < least) std::tie(least, best) = std::pair(left, axis);
   }
   return width(sides_[best].range()) * most_aspect < width(sides_[longest].range()) ? longest : best;
 }

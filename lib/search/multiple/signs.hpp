@@ -10,19 +10,19 @@ class Signs {
   /// For each axis: 0 at the start, 1 in the middle, 2 at the end.
   using Place = PerAxis<int>;
 
-  Signs(const Tape& tape, const PerAxis<BoxSide>& sides);
+  Signs(Tape tape, const PerAxis<BoxSide>& sides);
 
   [[nodiscard]] unsigned axes() const { return axes_; }
   [[nodiscard]] bool change() const;
   [[nodiscard]] bool are_all_defined() const;
-  /// How many values lie strictly inside the side.
-  [[nodiscard]] std::size_t count_within(const BoxSide& side) const;
   /// Of the places where the value may be zero, a corner if there is one, and the nearest to the start.
   [[nodiscard]] std::optional<Place> zero() const;
   /// The fewest axes at whose starts all values may be zero.
   [[nodiscard]] unsigned axes_of_zero() const;
   /// Of those axes, the one along which the value varies most.
   [[nodiscard]] std::size_t steepest(unsigned among) const;
+  /// Of those axes, the one that adds most to the enclosure of its range, which may be an overestimate.
+  [[nodiscard]] std::size_t widest(unsigned among) const;
 
  private:
   struct Sample {
@@ -31,6 +31,7 @@ class Signs {
     Interval value;
   };
 
+  Tape tape_;
   unsigned axes_;
   PerAxis<BoxSide> sides_;
   std::vector<Sample> samples_;

@@ -3,10 +3,8 @@
 #include <bit>
 #include <numeric>
 
-#include "evaluation/rewriter.hpp"
 #include "functions/special_function.hpp"
 #include "functions/special_values.hpp"
-#include "regions/strip.hpp"
 
 namespace certquad::detail {
 namespace {
@@ -104,26 +102,14 @@ void Tangle::examine(Slot slot) {
     case Code::special: return examine_function(slot);
     case Code::minimum:
     case Code::select: return is_decided ? void() : note_knot(slot, {step.c});
-    case Code::floor: {
-      const Interval& range = known_[step.a].range;
-      return is_decided || !is_finite(range)
-                 ? void()
-                 : note_knot(slot,
-                             {step.a, Rational(std::floor(range.lower() / 2 + range.upper() / 2 + 0.5))});
-    }
+    case Code::floor: return is_decided || !is_finite(range(step.a)) ? void() : note_knot(slot, {step.a});
     case Code::power: break;
     default: return;
   }
   const bool is_zero = known_.branches()[slot].side == Branch::Side::negative && step.below_zero == 0;
   const bool is_polynomial =
       is_integer(step.number) && step.number > 0 && step.below_zero && (is_decided || !step.is_piecewise());
-  if (is_zero || is_polynomial) return;
-  note_operand(slot, step.a);
-  if (const Instruction& base = tape_[step.a];
-      base.code == Code::variable && base.axis < most_axes && step.number.get_den() <= highest_root_order) {
-    const int order = std::lcm(root_orders_[base.axis], static_cast<int>(step.number.get_den().get_si()));
-    if (order <= highest_root_order && known_[step.a].powers != Powers{}) root_orders_[base.axis] = order;
-  }
+  if (!is_zero && !is_polynomial) note_operand(slot, step.a);
 }
 
 void Tangle::add_causes(Slot slot, std::vector<Crossing>& factors, std::vector<Crossing>& terms) const {
@@ -151,21 +137,26 @@ void Tangle::add_causes(Slot slot, std::vector<Crossing>& factors, std::vector<C
   }
 }
 
-std::vector<Tape> Tangle::causes() const {
+std::vector<Crossing> Tangle::causes() const {
   std::vector<Crossing> crossings;
   std::vector<Crossing> terms;
   if (knot_->crossing.level == 0) add_causes(knot_->crossing.slot, crossings, terms);
   if (crossings.empty()) crossings.push_back(knot_->crossing);
   crossings.insert(crossings.end(), terms.begin(), terms.end());
-  std::vector<Tape> functions;
-  for (const Crossing& crossing : crossings) {
-    Rewriter tape;
-    const Slot level = tape.number(crossing.level);
-    const Slot value = tape.copy(part_of(tape_, crossing.slot), std::span<const Slot>());
-    functions.push_back(tape.finish(tape.subtract(
-        value, crossing.times_pi && crossing.level != 0 ? tape.multiply(level, tape.pi()) : level)));
+  return crossings;
+}
+
+int root_order(const Tape& tape, std::size_t axis) {
+  int order = 1;
+  for (const Instruction& step : tape) {
+    const bool is_root =
+        step.code == Code::power && tape[step.a].code == Code::variable && tape[step.a].axis == axis;
+    if (!is_root || step.number.get_den() > highest_root_order) continue;
+    if (const int common = std::lcm(order, static_cast<int>(step.number.get_den().get_si()));
+        common <= highest_root_order)
+      order = common;
   }
-  return functions;
+  return order;
 }
 
 }  // namespace certquad::detail

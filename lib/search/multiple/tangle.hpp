@@ -17,6 +17,7 @@ class Tangle {
   explicit Tangle(const Box& box);
 
   [[nodiscard]] const Envelope<Interval>& envelope() const { return known_.result(); }
+  [[nodiscard]] const Interval& range(Slot slot) const { return known_[slot].range; }
   [[nodiscard]] bool is_integrable() const { return is_integrable_; }
   /// Of those on the fewest axes, the first.
   [[nodiscard]] const std::optional<Knot>& knot() const { return knot_; }
@@ -24,15 +25,13 @@ class Tangle {
   [[nodiscard]] unsigned singular_axes() const { return singular_axes_; }
   /// Two axes along which an argument grows and falls at once.
   [[nodiscard]] const std::optional<std::pair<std::size_t, std::size_t>>& rivals() const { return rivals_; }
-  /// The least power of the variable that makes all of its roots whole powers.
-  [[nodiscard]] int root_order(std::size_t axis) const { return root_orders_.at(axis); }
   /// Such a function may fall far faster than the envelope shows so far.
   [[nodiscard]] bool has_unbounded_argument() const { return has_unbounded_argument_; }
   /// Whether a branch is decided here, though not on the whole chart.
   [[nodiscard]] bool has_decided_branch() const { return has_decided_branch_; }
 
-  /// Functions that are zero where the knot is: its factors first, and then the terms of sums of squares.
-  [[nodiscard]] std::vector<Tape> causes() const;
+  /// What reaches a level where the knot is: its factors first, and then the terms of sums of squares.
+  [[nodiscard]] std::vector<Crossing> causes() const;
 
  private:
   void examine(Slot slot);
@@ -49,9 +48,11 @@ class Tangle {
   std::optional<Knot> knot_;
   unsigned singular_axes_ = 0;
   std::optional<std::pair<std::size_t, std::size_t>> rivals_;
-  PerAxis<int> root_orders_{1, 1, 1};
   bool has_unbounded_argument_ = false;
   bool has_decided_branch_ = false;
 };
+
+/// The least power of the variable that makes all of its roots on the tape whole powers, within reason.
+int root_order(const Tape& tape, std::size_t axis);
 
 }  // namespace certquad::detail

@@ -2,7 +2,8 @@
 
 #include <bit>
 
-#include "regions/strip.hpp"
+#include "regions/quadratic.hpp"
+#include "regions/simplify.hpp"
 #include "regions/substitution.hpp"
 #include "search/multiple/curves.hpp"
 #include "search/multiple/signs.hpp"
@@ -20,6 +21,7 @@ constexpr double short_side = 0.125;
 constexpr double layer_share = 0.25;
 /// The variable is first raised to a power that makes the layers' integrals fall at least as this one.
 constexpr double wanted_decay = 4;
+constexpr int most_turns_to_bound = 24;
 constexpr double highest_raise = 256;
 
 class Untangler {
@@ -44,56 +46,83 @@ class Untangler {
   [[nodiscard]] std::vector<Box> stretched() const { return {Substitution::stretched(box_)}; }
 
   [[nodiscard]] std::vector<Box> halved(const Signs& signs) const {
-    return (signs.axes() & free_) != 0 ? cut_box(box_, signs.steepest(signs.axes() & free_))
+    return (signs.axes() & free_) != 0 ? cut_box(box_, signs.widest(signs.axes() & free_))
                                        : std::vector<Box>();
   }
 
+  [[nodiscard]] const Tape& tape() const { return box_.chart().program.tape(); }
+
   [[nodiscard]] std::vector<Box> at_knot() const {
-    const std::vector<Tape> causes = tangle_.causes();
+    if (const auto& [instruction, crossing] = *tangle_.knot(); tape()[instruction].code == Code::floor) {
+      const bool has_few_steps = width(tangle_.range(crossing.slot)) < Magnitude(most_floor_steps - 1);
+      return has_few_steps && !is_fresh() ? stretched()
+                                          : halved(Signs(excess_of(tape(), crossing), box_.sides()));
+    }
+    const std::vector<Crossing> causes = tangle_.causes();
     std::vector<Signs> signs;
-    for (const Tape& cause : causes) {
-      signs.emplace_back(cause, box_.sides());
+    for (const Crossing& cause : causes) {
+      signs.emplace_back(excess_of(tape(), cause), box_.sides());
       if (signs.back().change()) return at_curve(cause, signs.back());
     }
     if (!may_bend_ || (signs.front().axes() & free_) == 0) return halved(signs.front());
     if (!signs.front().are_all_defined() && !is_simplified()) return stretched();
-    if (const std::optional<Signs::Place> zero = signs.front().zero()) return at_zero(*zero, signs.front());
+    if (const std::optional<Signs::Place> zero = signs.front().zero())
+      return at_zero(causes.front(), *zero, signs.front());
     const BoxSide& longest = box_.side(longest_axis(box_.sides(), signs.front().axes() & free_));
-    const std::optional<Curve> curve =
-        longest.to - longest.from <= short_side ? valley(causes.front(), box_) : std::nullopt;
-    return curve ? Substitution::along(box_, curve->axis, curve->formula) : halved(signs.front());
+    const std::vector<Box> parts = longest.to - longest.from <= short_side
+                                       ? split_at_vertex(box_, causes.front().slot)
+                                       : std::vector<Box>();
+    return parts.empty() ? halved(signs.front()) : parts;
   }
 
-  [[nodiscard]] std::vector<Box> at_curve(const Tape& cause, const Signs& signs) const {
+  [[nodiscard]] std::vector<Box> at_curve(const Crossing& cause, const Signs& signs) const {
     if (!may_bend_ || (signs.axes() & free_) == 0) return halved(signs);
     if (tangle_.has_decided_branch() && !is_fresh()) return stretched();
-    if (const std::optional<Curve> curve = exact_curve(cause, box_))
-      return Substitution::along(box_, curve->axis, curve->formula);
+    // Only a split at the tested slot itself decides its branches outright, or else a strip.
+    const Crossing& tested = tangle_.knot()->crossing;
+    const bool is_indirect = tested.slot != cause.slot && tape()[tangle_.knot()->instruction].is_piecewise();
+    std::vector<Box> parts = is_indirect ? split_at_zeros(box_, tested) : std::vector<Box>();
+    if (parts.empty() && !(is_indirect && cause.level != 0 && suits_strip()))
+      parts = split_at_zeros(box_, cause);
+    if (!parts.empty()) return parts;
     if (!signs.are_all_defined() && !is_simplified()) return stretched();
-    std::vector<Box> parts = beside_curve();
-    return parts.empty() ? halved(signs) : parts;
+    return beside_curve(signs);
   }
 
-  /// For a kink or a jump whose place has no formula.
-  [[nodiscard]] std::vector<Box> beside_curve() const {
-    constexpr int most_degree = 40;
-    const Tape& tape = box_.chart().program.tape();
+  /// Whether the knot is a kink or a jump along a curve, with nothing singular on either side.
+  [[nodiscard]] bool suits_strip() const {
     const auto& [instruction, crossing] = *tangle_.knot();
-    // A floor of a few steps becomes tests on a chart of its own.
-    if (tape[instruction].code == Code::floor) return is_fresh() ? std::vector<Box>() : stretched();
-    const bool is_smooth_beside = tape[instruction].code != Code::power ||
-                                  (is_integer(tape[instruction].number) && tape[instruction].number > 0);
-    if (!tape[instruction].is_piecewise() || !is_smooth_beside) return {};
-    const WorkingPrecision precision(2 * accuracy_ + double_bits);
+    const Instruction& step = tape()[instruction];
+    return step.is_piecewise() &&
+           (step.code != Code::power || (is_integer(step.number) && step.number > 0)) &&
+           std::popcount(axes_of_slots(tape())[crossing.slot]) <= 2;
+  }
+
+  /// For a curve that has no formula.
+  [[nodiscard]] std::vector<Box> beside_curve(const Signs& signs) const {
+    constexpr int most_degree = 40;
+    if (!suits_strip()) return halved(signs);
+    const Slot test = tangle_.knot()->crossing.slot;
+    const Tape function = excess_of(tape(), {test});
+    const unsigned axes = axes_of_slots(function).back();
+    const WorkingPrecision precision(accuracy_ + double_bits);
     const auto degree = static_cast<std::size_t>(std::min(accuracy_ / 3 + 2, most_degree));
-    const std::optional<Curve> curve = fitted_curve(part_of(tape, crossing.slot), box_, degree);
-    if (!curve) return {};
-    return Substitution::beside(box_, curve->axis, curve->formula, crossing.slot, 2 * degree,
-                                width(box_.side(curve->axis).range()) * Magnitude::power_of_two(-accuracy_));
+    const std::size_t axis = signs.steepest(signs.axes() & free_);
+    if (!is_monotone(function, box_, axis)) return halved(Signs(function, box_.sides()));
+    const std::optional<Tape> curve = fitted_curve(function, box_, axis, degree);
+    if (!curve) return halved(signs);
+    std::vector<Box> parts =
+        Substitution::beside(box_, axis, *curve, test, degree + degree / 2,
+                             width(box_.side(axis).range()) * Magnitude::power_of_two(-accuracy_));
+    if (!parts.empty()) return parts;
+    // A shorter curve is easier to follow, and the box stays tall enough to hold it.
+    const unsigned others = axes & free_ & ~(1U << axis);
+    return others != 0 && turn_ % 4 != 3 ? cut_box(box_, longest_axis(box_.sides(), others)) : halved(signs);
   }
 
   /// Brings the zero to the origin of a chart, and there spreads it over a face, where it is a monomial.
-  [[nodiscard]] std::vector<Box> at_zero(const Signs::Place& place, const Signs& signs) const {
+  [[nodiscard]] std::vector<Box> at_zero(const Crossing& cause, const Signs::Place& place,
+                                         const Signs& signs) const {
     for (std::size_t axis = 0; axis < most_axes; ++axis) {
       if (place[axis] == 0) continue;
       if (!has_axis(free_, axis)) return {};
@@ -111,7 +140,8 @@ class Untangler {
     std::vector<std::size_t> corner;
     for (std::size_t axis = 0; axis < most_axes; ++axis) {
       if (!has_axis(axes, axis)) continue;
-      if (tangle_.root_order(axis) > 1) return {Substitution::raised(box_, axis, tangle_.root_order(axis))};
+      if (const int order = root_order(excess_of(tape(), cause), axis); order > 1)
+        return {Substitution::raised(box_, axis, order)};
       corner.push_back(axis);
     }
     if (corner.size() == 1) return turn_ % 4 < 2 ? cut_box(box_, corner.front(), layer_share) : halved(signs);
@@ -135,13 +165,16 @@ class Untangler {
       if (const int power = has_axis(singular, axis) ? power_for(axis) : 1; power > 1)
         return {Substitution::raised(box_, axis, power)};
     }
-    if (!tangle_.is_integrable() && turn_ % 3 == 2) return cut_box(box_, longest);
+    // A box that stays unbounded may owe that to an overestimate, but not for ever.
+    const bool is_long = box_.side(longest).to - box_.side(longest).from > short_side / 4;
+    if (!tangle_.is_integrable() && turn_ % 3 == 2 && is_long && turn_ < most_turns_to_bound)
+      return cut_box(box_, longest);
     return cut_box(box_, best_layer(singular), layer_share);
   }
 
   /// Removes roots; and if logarithms or the like remain, makes the integrand fall faster.
   [[nodiscard]] int power_for(std::size_t axis) const {
-    if (tangle_.root_order(axis) > 1) return tangle_.root_order(axis);
+    if (const int order = root_order(tape(), axis); order > 1) return order;
     const double decay = exponent_value<Interval>(as_monomial(tangle_.envelope()).powers[axis]).upper() + 1;
     if (!tangle_.is_integrable() || decay <= 0 || decay > wanted_decay / 2 ||
         tangle_.has_unbounded_argument())
