@@ -42,6 +42,21 @@ std::vector<Interval> user_ranges(const Chart& chart, PerAxis<BoxSide> sides) {
   return coordinate_ranges(*placement, sides);
 }
 
+/// The integrand is the Jacobian times the parent's, or else both it and the Jacobian are zero.
+Interval inherited_range(const Box& box) {
+  Interval jacobian(1);
+  PerAxis<BoxSide> sides = box.sides();
+  for (const Placement* placement = &box.chart().placement; placement->parent;
+       placement = &placement->parent->placement) {
+    jacobian *= Envelopes<Interval>(placement->stretches.at(0), sides).result().range;
+    if (!is_finite(jacobian)) break;
+    sides = in_parent(*placement, sides);
+    const Interval range = Envelopes<Interval>(placement->parent->program, sides).result().range;
+    if (is_finite(range)) return jacobian * range;
+  }
+  return entire<Interval>();
+}
+
 /// A change of variables whose Jacobian is not zero takes no set of positive measure to a null set. Among the
 /// user's own ranges, one whose length is undefined ends the matter if those outside it are not empty.
 bool has_volume(const Box& box) {

@@ -45,6 +45,10 @@ inline bool has_axis(unsigned axes, std::size_t axis) { return (axes >> axis & 1
 /// The ranges of the user's variables on a box.
 std::vector<Interval> user_ranges(const Chart& chart, PerAxis<BoxSide> sides);
 
+/// Of the integrand on the box, from that of a chart that this one was made from. A change of variables can
+/// hide that it is bounded. It is not finite if none shows that.
+Interval inherited_range(const Box& box);
+
 /// Whether the user's integrand, or a limit, is proved to be undefined on more than a null set if the chart's
 /// is undefined on the box.
 bool has_volume(const Box& box);

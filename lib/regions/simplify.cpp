@@ -1,5 +1,8 @@
 #include "regions/simplify.hpp"
 
+#include <bit>
+
+#include "regions/chart.hpp"
 #include "regions/envelopes.hpp"
 #include "regions/polynomial_form.hpp"
 
@@ -10,9 +13,13 @@ class Simplifier {
  public:
   Tape run(const Tape& tape) && {
     given_ = &tape;
+    given_axes_ = axes_of_slots(tape);
     for (const Instruction& step : tape) {
       tape_.set_source(step.source);
-      values_.push_back(rewrite(step));
+      exponentials_.push_back(gather(step));
+      const std::optional<Value> value =
+          exponentials_.back() ? regrouped(*exponentials_.back()) : std::nullopt;
+      values_.push_back(value ? *value : rewrite(step));
     }
     return tape_.finish(slot_of(values_.back()));
   }
@@ -25,6 +32,12 @@ class Simplifier {
   struct Value {
     Powers powers{};
     Slot rest = 0;
+  };
+
+  /// cofactor·exp(Σ terms).
+  struct Exponential {
+    Value cofactor;
+    std::vector<Value> terms{};
   };
 
   Envelope<Interval> known(Slot slot) {
@@ -152,12 +165,12 @@ class Simplifier {
     return {{}, total};
   }
 
-  /// Adds the terms of a multiple of a slot of the given tape.
+  /// Adds the terms of a multiple of a slot of the given tape. One on a single axis stays whole.
   void add_terms(Slot slot, const Value& multiple, std::vector<Value>& terms, int depth = 0) {
     constexpr int deepest = 6;
     const Instruction& step = (*given_)[slot];
     const auto is_constant = [this](Slot operand) { return !(*given_)[operand].varies; };
-    const Code code = depth < deepest && step.varies ? step.code : Code::variable;
+    const Code code = depth < deepest && std::popcount(given_axes_[slot]) > 1 ? step.code : Code::variable;
     if (code == Code::add || code == Code::subtract || code == Code::negate) {
       add_terms(step.a, code == Code::negate ? negated(multiple) : multiple, terms, depth + 1);
       if (code != Code::negate)
@@ -171,21 +184,50 @@ class Simplifier {
     }
   }
 
-  /// Where the terms of an exponent each fall without bound at faces of their own, so do the factors.
-  Value exponential(Slot exponent) {
-    const Slot whole = slot_of(values_[exponent]);
-    std::vector<Value> terms;
-    if (std::ranges::count_if(values_[exponent].powers, [](std::int64_t power) { return power < 0; }) > 1)
-      add_terms(exponent, number(1), terms);
-    const auto is_bounded_above = [this](const Value& term) {
-      return known(slot_of(term)).range.upper() < infinity;
+  /// Nothing unless the instruction is an exponential, or a product or quotient with one in it.
+  std::optional<Exponential> gather(const Instruction& step) {
+    constexpr std::size_t most_summands = 64;
+    if (step.code == Code::function && step.function == Function::exp) {
+      Exponential made{number(1)};
+      add_terms(step.a, number(1), made.terms);
+      return made;
+    }
+    const bool is_product = step.code == Code::multiply || step.code == Code::divide;
+    if (!is_product || !(exponentials_[step.a] || exponentials_[step.b])) return std::nullopt;
+    Exponential a = exponentials_[step.a].value_or(Exponential{values_[step.a]});
+    const Exponential b = exponentials_[step.b].value_or(Exponential{values_[step.b]});
+    if (a.terms.size() + b.terms.size() > most_summands) return std::nullopt;
+    a.cofactor = product(a.cofactor, b.cofactor, step.code);
+    for (const Value& term : b.terms) a.terms.push_back(step.code == Code::multiply ? term : negated(term));
+    return a;
+  }
+
+  /// Terms that each fall without bound get an exponential each, as they may do so at faces of their own. If
+  /// some may rise, those that share an axis are added first, as only their sum can fall. Nothing if all are
+  /// bounded.
+  std::optional<Value> regrouped(const Exponential& e) {
+    const auto is_bounded = [this](const Value& term) { return is_finite(known(slot_of(term)).range); };
+    const auto may_rise = [this](const Value& term) {
+      return known(slot_of(term)).range.upper() == infinity;
     };
-    if (terms.empty() || !std::ranges::all_of(terms, is_bounded_above))
-      return {{}, tape_.function(Function::exp, whole)};
-    Slot factors = tape_.number(1);
-    for (const Value& term : terms)
-      factors = tape_.multiply(factors, tape_.function(Function::exp, slot_of(term)));
-    return {{}, factors};
+    if (std::ranges::all_of(e.terms, is_bounded)) return std::nullopt;
+    const bool joins = std::ranges::any_of(e.terms, may_rise);
+    const auto axes_of = [this](const Value& term) {
+      return axes_of_slots(tape_.finish(slot_of(term))).back();
+    };
+    Value value = e.cofactor;
+    for (std::vector<Value> left = e.terms; !left.empty();) {
+      Value group = left.back();
+      left.pop_back();
+      const auto is_kin = [&](const Value& term) { return joins && (axes_of(term) & axes_of(group)) != 0; };
+      for (auto kin = std::ranges::find_if(left, is_kin); kin != left.end();
+           kin = std::ranges::find_if(left, is_kin)) {
+        group = sum(group, *kin);
+        left.erase(kin);
+      }
+      value.rest = tape_.multiply(value.rest, tape_.function(Function::exp, slot_of(group)));
+    }
+    return value;
   }
 
   /// sin u = u·sinc u and cos u = 1 - u²·sinc²(u/2)/2 show how they behave where a small u vanishes.
@@ -240,7 +282,6 @@ class Simplifier {
     }
     if (step.code == Code::function) {
       if (step.function == Function::log) return logarithm(values_[step.a]);
-      if (step.function == Function::exp) return exponential(step.a);
       if (step.function == Function::tan &&
           known(tape_.function(Function::tan, slot_of(values_[step.a]))).domain == Domain::unknown)
         return product(wave(Function::sin, values_[step.a]), wave(Function::cos, values_[step.a]),
@@ -254,10 +295,13 @@ class Simplifier {
   }
 
   const Tape* given_ = nullptr;
+  std::vector<unsigned> given_axes_;
   Rewriter tape_;
   Envelopes<Interval> known_{PerAxis<BoxSide>{}};
   PolynomialForm algebra_{tape_};
+  // By slot of the given tape.
   std::vector<Value> values_;
+  std::vector<std::optional<Exponential>> exponentials_;
 };
 
 }  // namespace

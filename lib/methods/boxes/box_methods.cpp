@@ -30,9 +30,14 @@ void BoxMethods::inspect_in(InnerRecipe& recipe) {
         integral, Failure{std::nullopt, box().chart().nested.empty() ? inspection.obstacle : std::nullopt},
         precision_bits(As<T>{}));
   Envelope<T> envelope = inspection.envelope;
+  if (const Interval range = domain_ == Domain::unknown && box().chart().nested.empty()
+                                 ? inherited_range(box())
+                                 : entire<Interval>();
+      is_finite(range))
+    envelope = Envelope<T>::plain(T(range));
+  const Bound bound = is_finite(envelope.range) ? Bound::value_range : Bound::expansion;
   for (std::size_t axis = 0; axis < formula_.axes; ++axis)
     envelope = integrated(envelope, axis, formula_.sides[axis]);
-  const Bound bound = is_finite(inspection.envelope.range) ? Bound::value_range : Bound::expansion;
   by_envelope_.claim(integral, Enclosure(envelope.range), {0, {0, bound}}, precision_bits(As<T>{}));
 }
 

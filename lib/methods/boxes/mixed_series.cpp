@@ -52,7 +52,7 @@ class MixedSweep {
   [[nodiscard]] MixedSeries<T> sum(MixedSeries<T> a, const MixedSeries<T>& b) const {
     a.terms.resize(std::max(a.terms.size(), b.terms.size()), T(0.0));
     for (std::size_t i = 0; i < b.terms.size(); ++i) a.terms[i] = a.terms[i] + b.terms[i];
-    a.smoothness = std::min(a.smoothness, b.smoothness);
+    a.smoothness = a.smoothness & b.smoothness;
     return a;
   }
 
@@ -60,7 +60,7 @@ class MixedSweep {
   [[nodiscard]] MixedSeries<T> product(const MixedSeries<T>& a, const MixedSeries<T>& b) const {
     MixedSeries<T> result{
         orders_, std::vector<T>(std::min(a.terms.size() + b.terms.size() - 1, indices_.size()), T(0.0)),
-        std::min(a.smoothness, b.smoothness)};
+        a.smoothness & b.smoothness};
     const auto fits = [&](const Orders& p, const Orders& q) {
       return p[0] + q[0] <= orders_[0] && p[1] + q[1] <= orders_[1] && p[2] + q[2] <= orders_[2];
     };
@@ -83,10 +83,12 @@ class MixedSweep {
     check_interrupt();
     const Jet<T> outer = step.taylor(u->terms.front(), highest_ + 1, branch);
     if (outer.domain != Domain::inside || outer.series.order == 0) return std::nullopt;
-    const std::size_t smoothness = std::min(u->smoothness, outer.series.order - (is_whole_power ? 1 : 0));
+    Smoothness smoothness = u->smoothness;
+    if (outer.series.order <= highest_)
+      smoothness =
+          smoothness & Smoothness{outer.series.order - (is_whole_power ? 1 : 0), axes_[values_.size()]};
     u->terms.front() = T(0.0);
-    const std::size_t last =
-        std::min({smoothness, orders_[0] + orders_[1] + orders_[2], outer.series.size() - 1});
+    const std::size_t last = std::min(orders_[0] + orders_[1] + orders_[2], outer.series.size() - 1);
     MixedSeries<T> result = of(outer.series.coefficient(last));
     for (std::size_t j = last; j-- > 0;) {
       result = product(result, *u);
@@ -127,6 +129,7 @@ class MixedSweep {
   const BoxFormula& f_;
   Orders orders_;
   std::size_t highest_;
+  std::vector<unsigned> axes_ = axes_of_slots(f_.program->tape());
   /// By place.
   std::vector<Orders> indices_;
   std::vector<Value> values_;

@@ -19,18 +19,21 @@ class AxisFunctions {
     const std::size_t highest = static_cast<std::size_t>(table.highest_k()) + 1 + sampled_ * (f.axes - 1);
     const std::optional<MixedSeries<T>> whole =
         mixed_series<T>(f, constants_, std::vector<T>(f.axes, T(Interval(0, 1))), {}, highest);
-    smoothness_ = whole ? whole->smoothness : 0;
+    if (whole) smoothness_ = whole->smoothness;
   }
 
   [[nodiscard]] const RuleValues<T>& values() const { return values_; }
 
   /// Of the function h of that axis, on that range of shares. All of its derivatives are continuous.
   [[nodiscard]] std::optional<Series<T>> series(std::size_t axis, const T& share, std::size_t order) const {
-    if (smoothness_ <= sampled_ * axis) return std::nullopt;
+    if (!smoothness_) return std::nullopt;
     Pass pass{axis, std::vector<T>(f_.axes, T(Interval(0, 1)))};
     std::fill_n(pass.orders.begin(), axis, sampled_);
     pass.shares[axis] = share;
-    pass.orders[axis] = pass.sum.order = std::min(order, smoothness_ - sampled_ * axis);
+    pass.orders[axis] = order;
+    while (pass.orders[axis] > 0 && !smoothness_->allows(pass.orders)) --pass.orders[axis];
+    if (!smoothness_->allows(pass.orders)) return std::nullopt;
+    pass.sum.order = pass.orders[axis];
     pass.sum.terms.assign(pass.sum.order + 1, T(0.0));
     return add_nodes(pass, 0, {{{}, T(1.0)}}) ? std::optional(std::move(pass.sum)) : std::nullopt;
   }
@@ -63,7 +66,7 @@ class AxisFunctions {
 
   bool add_samples(Pass& pass, std::vector<Sample> samples) const {
     const std::optional<MixedSeries<T>> series = mixed_series(f_, constants_, pass.shares, pass.orders, 0);
-    if (!series || series->smoothness < sampled_ * pass.axis + pass.sum.order) return false;
+    if (!series || !series->smoothness.allows(pass.orders)) return false;
     for (auto& [index, weight] : samples) {
       for (T& term : pass.sum.terms) {
         term = term + weight * series->coefficient(index);
@@ -80,7 +83,7 @@ class AxisFunctions {
   /// The highest derivative that the rule samples.
   std::size_t sampled_;
   /// On the whole box. A line along a kink would not show it.
-  std::size_t smoothness_ = 0;
+  std::optional<Smoothness> smoothness_;
 };
 
 }  // namespace

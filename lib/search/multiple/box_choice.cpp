@@ -11,7 +11,7 @@ namespace {
 constexpr int inner_budget = 400;
 /// A box with more nodes than this times the square of a rule's most is cut, which soon pays in three
 /// variables.
-constexpr double most_layers = 16;
+constexpr double most_layers = 4;
 
 /// Few different rules, since each must be generated; and whole packs along the axis with the most points.
 unsigned outer_points(double points, int bits) {

@@ -39,6 +39,7 @@ bool is_wave(const Instruction& step) {
 
 Tangle::Tangle(const Box& box)
     : tape_(box.chart().program.tape()),
+      sides_(box.sides()),
       known_(box.chart().program, box.sides()),
       axes_(axes_of_slots(tape_)) {
   Envelope<Interval> integral = envelope();
@@ -68,13 +69,25 @@ void Tangle::note_operand(Slot instruction, Slot operand) {
   note_faces(as_monomial(known_[operand]).powers);
 }
 
+/// Where an unbounded operand is zero further in does not matter.
+bool Tangle::has_sign_at_faces(Slot operand) const {
+  constexpr double sliver = 0x1p-30;
+  for (std::size_t axis = 0; axis < most_axes; ++axis) {
+    if (known_[operand].powers[axis] >= 0) continue;
+    PerAxis<BoxSide> sides = sides_;
+    sides[axis].to *= sliver;
+    if (contains_zero(Envelopes<Interval>(tape_, sides)[operand].factor)) return false;
+  }
+  return true;
+}
+
 void Tangle::examine_function(Slot slot) {
   const Instruction& step = tape_[slot];
   const Envelope<Interval>& u = known_[step.a];
   if (u.domain != Domain::inside) return;
   has_unbounded_argument_ = has_unbounded_argument_ || (grows(u.powers) && step.function != Function::log);
   if (!is_finite(u.range) && !is_integrable_ && !is_wave(step)) {
-    if (contains_zero(u.factor)) note_knot(slot, {step.a});
+    if (contains_zero(u.factor) && !has_sign_at_faces(step.a)) note_knot(slot, {step.a});
     const auto [least, greatest] = std::ranges::minmax_element(u.powers);
     if (*least < 0 && *greatest > 0 && !rivals_)
       rivals_.emplace(least - u.powers.begin(), greatest - u.powers.begin());

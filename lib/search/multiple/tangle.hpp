@@ -36,12 +36,14 @@ class Tangle {
  private:
   void examine(Slot slot);
   void examine_function(Slot slot);
+  [[nodiscard]] bool has_sign_at_faces(Slot operand) const;
   void note_operand(Slot instruction, Slot operand);
   void note_knot(Slot instruction, const Crossing& crossing);
   void note_faces(const Powers& powers);
   void add_causes(Slot slot, std::vector<Crossing>& factors, std::vector<Crossing>& terms) const;
 
   const Tape& tape_;
+  PerAxis<BoxSide> sides_;
   Envelopes<Interval> known_;
   std::vector<unsigned> axes_;
   bool is_integrable_ = false;
