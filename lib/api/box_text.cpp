@@ -30,10 +30,12 @@ std::string place_in(const Chart& chart, const PerAxis<BoxSide>& sides) {
   const Watching unwatched(nullptr);
   const WorkingPrecision precision(double_bits);
   const std::vector<Interval> ranges = user_ranges(chart, sides);
-  std::string text;
-  for (std::size_t axis = 0; axis < ranges.size(); ++axis)
+  std::string text = "somewhere";
+  for (std::size_t axis = 0; axis < ranges.size(); ++axis) {
+    if (ranges[axis].lower() == -infinity && ranges[axis].upper() == infinity) continue;
     text +=
-        (axis == 0 ? "somewhere with " : " and ") + place_of_variable(chart.variables[axis], ranges[axis]);
+        (text == "somewhere" ? " with " : " and ") + place_of_variable(chart.variables[axis], ranges[axis]);
+  }
   return text;
 }
 
@@ -58,20 +60,16 @@ std::string box_failure_text(const ProvedPiece& failed) {
         "the integral diverges {}: the integrand keeps its sign there, and no other part can cancel it",
         place_of_divergence(box));
   }
-  return fmt::format("{} is undefined on a part of the region that has {}, {}",
-                     quoted_source(box.chart().program, failed.failure()->instruction),
-                     box.chart().axes == 1   ? "length"
-                     : box.chart().axes == 2 ? "area"
-                                             : "volume",
-                     place_of_box(box));
+  return fmt::format("{} is undefined on a whole part of the range, {}",
+                     quoted_source(box.chart().program, failed.failure()->instruction), place_of_box(box));
 }
 
 std::string why_box_is_unresolved(const Cell& cell, bool has_equal_panels) {
   const Box& box = *cell.piece().box();
   if (cell.diagnosis.has_cancelling_sides) {
     return fmt::format(
-        "the integral does not converge absolutely {}. If it exists, it may depend on the order of "
-        "integration",
+        "the integral of the integrand, or of one of its terms, does not converge absolutely {}. Other parts "
+        "may cancel that, in some order of integration",
         place_of_divergence(box));
   }
   return fmt::format("{} could not be shown to be defined and absolutely integrable {}{}",

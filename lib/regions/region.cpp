@@ -55,6 +55,8 @@ class ChartMaker {
   struct Stretch {
     Slot variable;
     Slot slope;
+    /// The integrand then need not be defined.
+    bool is_empty = false;
   };
 
   Slot lower(const SyntaxPtr& node, Scope& scope) {
@@ -103,7 +105,7 @@ class ChartMaker {
     const Slot one = tape_.number(1);
     if (from == to) {
       const Slot length = tape_.subtract(b, a);
-      return {{tape_.add(a, tape_.multiply(length, t)), length}};
+      return {{tape_.add(a, tape_.multiply(length, t)), length, a == b}};
     }
     const Slot start = from == 0 ? a : b;
     // A nested integral has no changes of variables to follow a limit that runs off, so its unit grows with
@@ -138,7 +140,7 @@ class ChartMaker {
     const auto& operands = pending.integral->operands;
     if (outer.integral != 0 && (direction_of(*operands[1]) != 0 || direction_of(*operands[2]) != 0))
       facts_.is_unbounded = true;
-    for (const auto& [variable, slope] : stretches_of(pending, axis, outer.integral == 0)) {
+    for (const auto& [variable, slope, is_empty] : stretches_of(pending, axis, outer.integral == 0)) {
       Scope& scope = scopes_.emplace_back(Scope{pending.scope->variables});
       scope.variables.emplace_back(pending.integral->name, variable);
       Frame frame = outer;
@@ -146,7 +148,8 @@ class ChartMaker {
       frame.names.push_back(pending.integral->name);
       frame.coordinates.push_back(variable);
       frame.stretches.push_back(slope);
-      const Slot integrand = lower(operands[0], scope);
+      const Slot written = lower(operands[0], scope);
+      const Slot integrand = is_empty ? tape_.number(1) : written;
       const std::optional<Slot> rest = frame.integral != 0 ? open_up(integrand, frame, charts) : integrand;
       if (rest) charts.push_back(chart_of(tape_.multiply(frame.weight, *rest), frame));
     }

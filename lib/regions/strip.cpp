@@ -82,7 +82,7 @@ std::optional<Strip> strip_around(const Tape& tape, Slot slot, PerAxis<BoxSide> 
                     1);
   if (!across || contains_zero(across->coefficient(1))) return std::nullopt;
   const Magnitude radius = magnitude(*residue) / mignitude(across->coefficient(1));
-  return Strip{std::max(radius, Magnitude::power_of_two(-std::min(WorkingPrecision::current(), 50000))),
+  return Strip{std::max(radius, Magnitude::power_of_two(-std::min(WorkingPrecision::current(), 20000))),
                is_positive(across->coefficient(1)) ? 1 : -1};
 }
 

@@ -8,7 +8,7 @@ namespace certquad::detail {
 /// In the box, a slot is defined, and has one strict sign further above a curve than the radius, and the
 /// other further below it.
 struct Strip {
-  /// Positive, and at least 2^-50000.
+  /// Positive, and at least 2^-20000.
   Magnitude radius;
   int sign_above = 1;
 };

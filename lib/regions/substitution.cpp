@@ -174,6 +174,8 @@ std::vector<Box> Substitution::at_vertex(const Box& box, std::size_t axis, Slot 
 std::vector<Box> Substitution::beside(const Box& box, std::size_t axis, const Tape& curve, Slot test,
                                       std::size_t order, const Magnitude& widest) {
   const Tape& integrand = box.chart().program.tape();
+  if (axes_of_slots(curve).back() >> box.chart().axes != 0)
+    throw std::invalid_argument("certquad: no such curve");
   const std::optional<Strip> strip = strip_around(integrand, test, box.sides(), axis, curve, order);
   if (!strip || strip->radius > widest) return {};
   Substitution change(box, {axis});
