@@ -21,7 +21,7 @@ TEST_CASE("no text ends a Coq comment, or opens a string or a comment in it") {
     REQUIRE(comment.find("*)") == comment.size() - 3);
     REQUIRE(comment.find_first_of("\"\r") == std::string::npos);
   }
-  CHECK(detail::coq_comment("θ\xE2\x80\xAE") == "(* θ\\xE2\\x80\\xAE *)\n");
+  CHECK(detail::coq_comment("θ\xE2\x80\x8B") == "(* θ\\xE2\\x80\\x8B *)\n");
 }
 
 TEST_CASE("a name that Coq would not take is refused before the work, with one that it would") {

@@ -30,13 +30,15 @@ Proof.
   split; [| split]; [split | intros x y ? ? ? ..].
   - intros. apply Hexists; [lia | easy].
   - now apply (ex_derive_continuous (Derive_n f n)), Hexists.
-  - apply (slope_nonneg (fun u => Derive_n f n u - γ * u) (fun u => Derive_n f (S n) u - γ)); auto; intros u ?;
-      [differentiate | specialize (Hrange u)]; lra.
-  - apply (slope_nonneg (fun u => Γ * u - Derive_n f n u) (fun u => Γ - Derive_n f (S n) u)); auto; intros u ?;
-      [differentiate | specialize (Hrange u)]; lra.
+  - apply (slope_nonneg (fun u => Derive_n f n u - γ * u) (fun u => Derive_n f (S n) u - γ));
+      auto; intros u ?; [differentiate | specialize (Hrange u)]; lra.
+  - apply (slope_nonneg (fun u => Γ * u - Derive_n f n u) (fun u => Γ - Derive_n f (S n) u));
+      auto; intros u ?; [differentiate | specialize (Hrange u)]; lra.
 Qed.
 
-(** ** The statement *)
+(** ** The statement
+
+    [error] is the integral less the estimate, over H^(k+1), and [slope] is the mean S of f^(k). *)
 
 Definition seven_bounds (estimate : (R -> R) -> R -> R -> R) (c : constants) : Prop :=
   forall f a b γ Γ, a < b -> smooth f (order c - 1) a b ->
@@ -78,7 +80,8 @@ Proof.
       change (Rabs (y - x) < e -> Rabs (clamp y - clamp x) < e). intros ?%Rabs_def2. apply Rabs_def1;
         unfold clamp, Rmax, Rmin; destruct (Rle_dec b x), (Rle_dec b y); repeat destruct Rle_dec; lra.
     - apply (smooth_continuous f n a b _ Hf). split; [apply Rmax_l | apply Rmax_lub, Rmin_l; lra]. }
-  assert (Hint : forall x, is_RInt g a x (RInt g a x)) by (intro; now apply (RInt_correct g), (ex_RInt_continuous g)).
+  assert (Hint : forall x, is_RInt g a x (RInt g a x))
+    by (intro; now apply (RInt_correct g), (ex_RInt_continuous g)).
   exists (RInt g a). split.
   - rewrite RInt_point, Rminus_0_r. apply (is_RInt_ext g), Hint.
     rewrite Rmin_left, Rmax_right by lra. intros. apply Hsame. lra.
@@ -94,7 +97,8 @@ Proof.
   intros Hab Hk Hf. destruct (smooth_primitive f _ a b Hab Hf) as (F & Hintegral & HF).
   assert (0 < (b - a) ^ (k - 1)) by (apply pow_lt; lra).
   assert (Hpower : (b - a) ^ k = (b - a) * (b - a) ^ (k - 1)) by (rewrite tech_pow_Rmult; f_equal; lia).
-  set (E j u := / (b - a) ^ k * match j with O => / (b - a) * F (a + (b - a) * u) | S d => scaled f a b d u end).
+  set (E j u :=
+    / (b - a) ^ k * match j with O => / (b - a) * F (a + (b - a) * u) | S d => scaled f a b d u end).
   exists E. split; [| split].
   - intros j u Hj Hu. assert (Hx : a <= a + (b - a) * u <= b) by nra.
     assert (Hchain : forall g s, has_slope g (a + (b - a) * u) s ->

@@ -111,7 +111,8 @@ Lemma signed_slope_within c γ Δ x e (line := fun T => Q2R (mass c) * Q2R γ + 
   Q2R γ <= x <= Q2R Δ /\ line (least c) <= e <= line (greatest c) \/
   Q2R Δ <= x <= Q2R γ /\ line (greatest c) <= e <= line (least c) -> e ∈ signed_slope c γ Δ.
 Proof.
-  pose proof (below_le (least c)). pose proof (above_ge (greatest c)). unfold signed_slope, times, within, line.
+  pose proof (below_le (least c)). pose proof (above_ge (greatest c)).
+  unfold signed_slope, times, within, line.
   destruct (Qle_cases 0 (q_add Δ (- γ))); cbn [add exactly lower upper]; autorewrite with reals in *; nra.
 Qed.
 
@@ -175,7 +176,8 @@ Section Panel.
       unfold increase; cbv beta in Hx; nra.
   Qed.
 
-  Lemma increase_true k u v : value (k - 1) 0 l = Some u -> value (k - 1) 1 l = Some v -> increase k ∈ subtract v u.
+  Lemma increase_true k u v : value (k - 1) 0 l = Some u -> value (k - 1) 1 l = Some v ->
+    increase k ∈ subtract v u.
   Proof.
     intros Hu%value_true Hv%value_true. replace (a + (b - a) * Q2R 0) with a in Hu by lra.
     replace (a + (b - a) * Q2R 1) with b in Hv by lra. now apply subtract_within.
@@ -210,7 +212,8 @@ Section Panel.
     unfold error_at. destruct (order c) as [| n] eqn:Horder; [destruct (fits_ordered r c Hfits); lia |].
     set (e := _ / (b - a) ^ S n) in Hbounds. set (all := meet _ _).
     enough (Hall : encloses all e).
-    { destruct all; [| easy]. replace (_ - _) with ((b - a) ^ S n * e) by (unfold e; field; apply pow_nonzero; lra).
+    { destruct all; [| easy]. replace (_ - _) with ((b - a) ^ S n * e)
+        by (unfold e; field; apply pow_nonzero; lra).
       apply stretch_by_within; [lra | easy ..]. }
     pose proof (lower_scaled n) as Hlower. pose proof (upper_scaled n) as Hupper.
     pose proof (increase_true (S n)) as HΔ. cbv zeta in Hlower, Hupper.
@@ -248,7 +251,8 @@ Section Panel.
     - destruct (lower_bound 0 l) as [γ |] eqn:Hγ, (upper_bound 0 l) as [Γ |] eqn:HΓ; try easy.
       apply lower_true in Hγ as [Hg Hγ]. apply upper_true in HΓ as [_ HΓ].
       replace (RInt g a b) with ((b - a) * (RInt g a b / (b - a))) by (simpl; field; lra).
-      apply round_within, stretched. split; [apply -> Rle_div_r | apply Rle_div_l]; try lra; rewrite Rmult_comm;
+      apply round_within, stretched.
+      split; [apply -> Rle_div_r | apply Rle_div_l]; try lra; rewrite Rmult_comm;
         rewrite <- (RInt_const (V := R_CompleteNormedModule)); apply RInt_le; auto using ex_RInt_const; lra.
     - destruct (given l) eqn:Hgiven; [| easy]. now apply round_within, given_true.
   Qed.
@@ -262,7 +266,8 @@ Section Panel.
       apply without_rule_true. }
     unfold panel. set (r := fst (data_of m)). set (error := fold_right _ _ _).
     assert (Herror : encloses error (RInt g a b - apply_rule r g a b)).
-    { pose proof (constants_fit m) as Hfit. subst error. induction (snd (data_of m)) as [| c rest IH]; [easy |].
+    { pose proof (constants_fit m) as Hfit. subst error.
+      induction (snd (data_of m)) as [| c rest IH]; [easy |].
       apply meet_encloses; [apply error_at_true, Hfit; now left | apply IH; intros; apply Hfit; now right]. }
     destruct (rule_sum h l r) as [[[s u] v] |] eqn:Hsum; [destruct error as [error |] |];
       [| intros [= <- <- <-]; apply Hplain; lra ..].
@@ -303,18 +308,21 @@ Proof.
     rewrite RInt_point, (Hcancel _ _ Hpaid). unfold within, worth, zero; simpl. autorewrite with reals. lra.
   - intros (b & Hrow & Hrest). destruct (width_true _ _ _ _ _ Hrow) as [Hwidth Hdebt].
     destruct Hrow as (_ & _ & Hab & g & Hsame & Hfacts).
-    destruct (panel _ _ _ _) as [[own wa] wb] eqn:Hown. apply (panel_true _ _ _ _ _ _ _ Hab Hfacts Hwidth) in Hown.
+    destruct (panel _ _ _ _) as [[own wa] wb] eqn:Hown.
+    apply (panel_true _ _ _ _ _ _ _ Hab Hfacts Hwidth) in Hown.
     destruct (integrable _) eqn:Hg; [apply (integrable_true _ _ _ _ _ _ Hab Hfacts) in Hg | easy].
     destruct own as [own |]; [| easy].
     destruct (debt r _ wa) as [at_a |] eqn:Ha; [| easy]. destruct (debt r _ wb) as [at_b |] eqn:Hb; [| easy].
     destruct (cancel _ _) eqn:Hpaid; [| easy].
     destruct (total grid at_b rest) as [others |] eqn:Hothers; [intros [= <-] | easy].
     destruct (IH _ _ _ Hrest Hothers) as [Hlater Hsum].
-    assert (Hinside : forall x, Rmin a b < x < Rmax a b -> g x = f x) by (now rewrite Rmin_left, Rmax_right by lra).
+    assert (Hinside : forall x, Rmin a b < x < Rmax a b -> g x = f x)
+      by (now rewrite Rmin_left, Rmax_right by lra).
     pose proof (ex_RInt_ext g f a b Hinside Hg) as Hf. rewrite (RInt_ext g f a b Hinside) in Hown.
     split; [exact (ex_RInt_Chasles f a b z Hf Hlater) |].
     pose proof (add_within _ _ _ _ Hown Hsum) as Hboth.
-    rewrite <- (RInt_Chasles f a b z Hf Hlater), (Hcancel _ _ Hpaid), (Hdebt _ _ Ha). rewrite (Hdebt _ _ Hb) in Hboth.
+    rewrite <- (RInt_Chasles f a b z Hf Hlater), (Hcancel _ _ Hpaid), (Hdebt _ _ Ha).
+    rewrite (Hdebt _ _ Hb) in Hboth.
     unfold within, plus in *; simpl in *. lra.
 Qed.
 

@@ -15,7 +15,8 @@ Definition weigh (r : rule) (v : nat -> R -> R) : R :=
   sum (fun s => match s with Node x d w => Q2R w * v d (Q2R x) | Cut _ => 0 end) r.
 
 (** Of the kernel T_k: the integral C of its size, its peak B, its extremes, and its integral I. *)
-Record constants := Constants { order : nat; area : surd; peak : surd; least : surd; greatest : surd; mass : Q }.
+Record constants :=
+  Constants { order : nat; area : surd; peak : surd; least : surd; greatest : surd; mass : Q }.
 
 (** ** The kernels
 
@@ -24,6 +25,7 @@ Record constants := Constants { order : nat; area : surd; peak : surd; least : s
 Fixpoint power (j : nat) (x : R) : R :=
   match j with O => 1 | S i => power i x * x * Q2R (1 # Pos.of_succ_nat i) end.
 
+(** [term (j - 1 - d)] if d < j, and else zero. *)
 Fixpoint lagging {A} (zero : A) (term : nat -> A) (d j : nat) : A :=
   match j, d with O, _ => zero | S i, O => term i | S i, S e => lagging zero term e i end.
 
@@ -54,7 +56,8 @@ Proof.
   assert (has_slope (term (S j)) u (- term j u)).
   { subst term. clear. revert j. induction d as [| d IH]; intros [| j]; [| apply power_slope | | apply IH];
       [| destruct d]; simpl; differentiate; lra. }
-  change (has_slope (fun u => kernel rest (S j) u + Q2R w * term (S j) u) u (- (kernel rest j u + Q2R w * term j u))).
+  change (has_slope (fun u => kernel rest (S j) u + Q2R w * term (S j) u)
+    u (- (kernel rest j u + Q2R w * term j u))).
   differentiate. ring.
 Qed.
 
@@ -63,7 +66,8 @@ Lemma parts_jump x d w passed E k :
   parts (kernel (Node x d w :: passed)) E k (Q2R x) =
   parts (kernel passed) E k (Q2R x) + if (d <? k)%nat then Q2R w * E (S d) (Q2R x) else 0.
 Proof.
-  assert (Hjump : forall j, lagging 0 (fun i => power i (Q2R x - Q2R x)) d (S j) = if (d =? j)%nat then 1 else 0).
+  assert (Hjump : forall j, lagging 0 (fun i => power i (Q2R x - Q2R x)) d (S j) =
+    if (d =? j)%nat then 1 else 0).
   { induction d as [| d IH]; intros [| j]; [| | destruct d | apply IH]; simpl; ring. }
   induction k as [| k IH]; [simpl; ring |]. cbn [parts]. rewrite IH. cbn [kernel]. rewrite Hjump.
   destruct (Nat.ltb_spec d k), (Nat.ltb_spec d (S k)), (Nat.eqb_spec d k); subst; lia || ring.
@@ -107,16 +111,19 @@ Fixpoint closes (k : nat) (passed : rule) (p : surd) (r : rule) : bool :=
       match s with Node _ d _ => (d <? k)%nat | Cut _ => true end && closes k (s :: passed) (place s) rest
   end.
 
+(** The cell lies in [0, 1], no kernel up to T_k has opposite signs at its ends, and T_k is within its
+    extremes there. *)
 Definition cell_fits (c : constants) '(Cell passed p q) : bool :=
   s_le 0%Q p && s_le p q && s_le q 1%Q &&
   forallb (fun j => s_le 0%Q (s_kernel passed j p * s_kernel passed j q)%surd) (seq 0 (S (order c))) &&
   forallb (fun t => s_le (least c) t && s_le t (greatest c)) (map (s_kernel passed (order c)) [p; q]).
 
-(** The integrals of T_k and of its size over a cell. *)
+(** Over a cell: the integral of T_k, its sign, and the integral of its size. *)
 Definition cell_mass (k : nat) '(Cell passed p q) : surd :=
   (s_kernel passed (S k) p - s_kernel passed (S k) q)%surd.
 Definition cell_sign (k : nat) '(Cell passed p q) : Q :=
   if s_le 0%Q (s_kernel passed k p + s_kernel passed k q)%surd then 1%Q else (-1)%Q.
+(** T_k has that sign at both ends. *)
 Definition sign_fits (k : nat) (z : cell) : bool :=
   forallb (fun u => s_le 0%Q (cell_sign k z * s_kernel (behind z) k u)%surd) [left_end z; right_end z].
 Definition cell_area (k : nat) (z : cell) : surd := (cell_sign k z * cell_mass k z)%surd.
@@ -129,7 +136,8 @@ Definition is_ordered (c : constants) : bool :=
 
 Definition fits (r : rule) (c : constants) : bool :=
   let all := cells [] 0%Q r in
-  is_ordered c && closes (order c) [] 0%Q r && forallb (cell_fits c) all && forallb (sign_fits (order c)) all &&
+  is_ordered c && closes (order c) [] 0%Q r && forallb (cell_fits c) all &&
+  forallb (sign_fits (order c)) all &&
   s_eq (s_sum (cell_mass (order c)) all) (mass c) && s_eq (s_sum (cell_area (order c)) all) (area c).
 
 Lemma fits_ordered r c : fits r c = true ->
@@ -208,7 +216,8 @@ Section General.
     destruct z as [passed p q]. apply andb_prop in Hcell as [[Hcell Hsigns]%andb_prop _]. read_tests.
     unfold cell_error, bounded, k in *. destruct (order c) as [| n]; [lia |].
     cbn [increase cell_mass]. autorewrite with reals.
-    apply (cell_inequality _ (kernel_first passed) (kernel_next passed)); auto; [| apply Hends; simpl; auto ..].
+    apply (cell_inequality _ (kernel_first passed) (kernel_next passed));
+      auto; [| apply Hends; simpl; auto ..].
     apply (signs_from_ends _ (kernel_first passed) (kernel_next passed)). intros j Hj.
     apply forallb_forall with (x := j) in Hsigns; [now read_tests | apply in_seq; lia].
   Qed.
@@ -222,8 +231,8 @@ Section General.
     assert (Hside : forall τ m, (forall t, val (least c) <= t <= val (greatest c) -> 0 <= τ * (t - m)) ->
                                 0 <= τ * (σ * (error - γ * Q2R (mass c)) - excess * m)).
     { intros τ m Hm.
-      eapply Rle_trans; [apply (sum_combination all (σ * τ) (- σ * τ * γ) (- σ * τ * m) (σ * τ * m * γ) cell_error
-        (fun z => val (cell_mass k z)) (increase (fun _ => E k)) (increase (fun _ u => u))) |].
+      eapply Rle_trans; [apply (sum_combination all (σ * τ) (- σ * τ * γ) (- σ * τ * m) (σ * τ * m * γ)
+        cell_error (fun z => val (cell_mass k z)) (increase (fun _ => E k)) (increase (fun _ u => u))) |].
       - intros z Hz. eapply Rle_trans; [apply (on_cell z σ γ τ m Hz Hbounded) | lra].
         intros u Hu. apply Hm. pose proof Hfits as H. unfold fits in H. read_tests.
         assert (Hcell : cell_fits c z = true) by (eapply forallb_forall; eassumption).

@@ -50,7 +50,8 @@ Proof. unfold within, times. destruct (Qle_cases 0 c); simpl; autorewrite with r
 Lemma stretch_within H h x r : 0 < H -> H ∈ h -> x ∈ r -> H * x ∈ stretch h r.
 Proof.
   unfold within; simpl. autorewrite with reals.
-  split; [destruct (Qle_cases 0 (lower r)) | destruct (Qle_cases 0 (upper r))]; autorewrite with reals in *; nra.
+  split; [destruct (Qle_cases 0 (lower r)) | destruct (Qle_cases 0 (upper r))];
+    autorewrite with reals in *; nra.
 Qed.
 
 Lemma stretch_by_within k H h x r : 0 < H -> H ∈ h -> x ∈ r -> H ^ k * x ∈ stretch_by k h r.
@@ -61,8 +62,10 @@ Qed.
 Lemma round_within grid x r : x ∈ r -> x ∈ round grid r.
 Proof.
   unfold within, round; cbn [lower upper]. set (n := inject_Z (Zpos grid)).
-  assert (0 < Q2R n) by (apply Rlt_le_trans with (IZR (Zpos grid)); [now apply IZR_lt | unfold Q2R; simpl; lra]).
-  assert (Hgrid : forall z, Q2R (inject_Z z) = Q2R (z # grid) * Q2R n) by (intro; unfold Q2R in *; simpl in *; field; lra).
+  assert (0 < Q2R n).
+  { apply Rlt_le_trans with (IZR (Zpos grid)); [now apply IZR_lt | unfold Q2R; simpl; lra]. }
+  assert (Hgrid : forall z, Q2R (inject_Z z) = Q2R (z # grid) * Q2R n)
+    by (intro; unfold Q2R in *; simpl in *; field; lra).
   pose proof (Qle_Rle _ _ (Qfloor_le (lower r * n))) as Hdown.
   pose proof (Qle_Rle _ _ (Qle_ceiling (upper r * n))) as Hup.
   rewrite Hgrid, Q2R_mult in Hdown, Hup. nra.

@@ -2,7 +2,8 @@ Require Import Libraries Parts Surds Kernels Bounds.
 
 (** * The rules and their constants
 
-    n#d is the fraction n/d, and [Surd x y] is x + y √19.  The columns are k, C_k, B_k, min T_k, max T_k and I_k. *)
+    n#d is the fraction n/d, and [Surd x y] is x + y √19.
+    The columns are k, C_k, B_k, min T_k, max T_k and I_k. *)
 
 Section Data.
 Local Open Scope Q_scope.
@@ -76,7 +77,8 @@ Ltac as_rule m :=
   replace (a + (b - a) * Q2R 0) with a by lra; replace (a + (b - a) * Q2R 1) with b by lra;
   replace (a + (b - a) * Q2R (1 # 2)) with ((a + b) / 2) by lra; lra.
 
-Theorem corrected_simpson_bounds : forall c, In c corrected_simpson_constants -> seven_bounds corrected_simpson c.
+Theorem corrected_simpson_bounds : forall c, In c corrected_simpson_constants ->
+  seven_bounds corrected_simpson c.
 Proof. as_rule CorrectedSimpson. Qed.
 
 Theorem simpson_bounds : forall c, In c simpson_constants -> seven_bounds simpson c.
