@@ -32,8 +32,8 @@ std::vector<Parameter> shared_parameters(const std::vector<std::string>& names) 
                "variable, such as E=0..inf",
        .is_optional = true},
       {.name = "B",
-       .help = "The second limit, unless A is a range. For a double or triple integral, integrate\n"
-               "takes two or three ranges, innermost first: y=0..x x=0..1",
+       .help = "The second limit, unless A is a range. For a double or triple integral,\n"
+               "'certquad integrate' takes two or three ranges, innermost first: y=0..x x=0..1",
        .repeats = true,
        .is_optional = true},
       {"--digits", "D", "Goal: width <= 10^-D * |integral| (default 12)"},

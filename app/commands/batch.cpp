@@ -202,8 +202,9 @@ ExitCode run_batch(const Arguments& arguments) {
 Command batch_command() {
   std::vector<Parameter> parameters{
       {"FILE", "",
-       "CSV, TSV, JSON or .xlsx, or - for standard input, with the columns\nintegrand, a, b; optionally id, "
-       "digits, tol, rule, variable;\nand one for each parameter, under its name"},
+       "CSV, TSV, JSON or .xlsx, or - for standard input, with the columns\nintegrand, a, b; or ranges in "
+       "place of a and b, as in y=0..x x=0..1;\noptionally id, "
+       "digits, tol, rule, variable; and one for each parameter, under its name"},
       {"--format", "table|csv|jsonl|json|xlsx",
        "The form of the output (default: by the extension of -o, or table);\njson is one array, and jsonl "
        "one object a line"},

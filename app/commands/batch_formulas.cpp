@@ -9,6 +9,13 @@
 #include "files/number_text.hpp"
 
 namespace certquad::app {
+namespace {
+
+detail::Integral between_limits(const Expression& formula, const BatchRow& row) {
+  return detail::Integral::read({.limits = {row.a, row.b}, .compiled = formula});
+}
+
+}  // namespace
 
 Expression BatchFormulas::checked_zero() const {
   if (!given_.formulas.empty()) {
@@ -27,17 +34,17 @@ std::vector<certquad::Parameter> BatchFormulas::parameters_of(const BatchRow& ro
   return parameters;
 }
 
-detail::Integral BatchFormulas::read_whole(const BatchRow& row) const {
-  detail::Integral integral = detail::Integral::read({row.integrand, {}, parameters_of(row)});
+detail::Integral BatchFormulas::read_named(const BatchRow& row) const {
+  detail::Integral integral = detail::Integral::read({row.integrand, row.limits(), parameters_of(row)});
   const std::string variable = detail::variable_of(integral.integrand);
   if (!row.variable.empty() && row.variable != variable)
-    throw InputError(fmt::format("the variable is {} by the differential, but {} by its column",
-                                 excerpt(variable), excerpt(row.variable)));
+    throw InputError(fmt::format("the variable is {} by the {}, but {} by its column", excerpt(variable),
+                                 row.a.empty() ? "differential" : "last range", excerpt(row.variable)));
   return integral;
 }
 
 detail::Integral BatchFormulas::read(const BatchRow& row) {
-  if (row.a.empty() && row.b.empty()) return read_whole(row);
+  if ((row.a.empty() && row.b.empty()) || detail::is_range(row.a)) return read_named(row);
   std::vector<std::string> key{row.integrand, row.variable};
   for (const certquad::Parameter& parameter : row.parameters)
     key.push_back(looks_like_number(parameter.value) ? parameter.name
@@ -47,7 +54,7 @@ detail::Integral BatchFormulas::read(const BatchRow& row) {
   if (const auto found = compiled_.find(key); found != compiled_.end()) {
     const Expression formula = found->second;
     lock.unlock();
-    return {row.parameters.empty() ? formula : formula.with(row.parameters), row.a, row.b};
+    return between_limits(row.parameters.empty() ? formula : formula.with(row.parameters), row);
   }
   const bool has_come_again = std::ranges::find(recent_, hash) != recent_.end();
   recent_.at(misses_++ % recent_.size()) = hash;
@@ -58,7 +65,7 @@ detail::Integral BatchFormulas::read(const BatchRow& row) {
     if (compiled_.size() == most_formulas) compiled_.clear();
     compiled_.emplace(std::move(key), formula);
   }
-  return {formula, row.a, row.b};
+  return between_limits(formula, row);
 }
 
 }  // namespace certquad::app

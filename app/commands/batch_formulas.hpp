@@ -26,7 +26,8 @@ class BatchFormulas {
   static constexpr std::size_t most_formulas = 16;
 
   [[nodiscard]] std::vector<certquad::Parameter> parameters_of(const BatchRow& row) const;
-  [[nodiscard]] detail::Integral read_whole(const BatchRow& row) const;
+  /// For a row whose integral or ranges name its variable.
+  [[nodiscard]] detail::Integral read_named(const BatchRow& row) const;
 
   const std::vector<certquad::Parameter>& all_given_;
   GivenParameters given_;

@@ -89,6 +89,8 @@ Command integrate_command() {
           "A guaranteed enclosure of an integral",
           std::move(parameters),
           {"certquad integrate 'exp(-x^2)' 0 1", "certquad integrate 'log(sin(x))' 0 pi/2 --digits 40",
+           "certquad integrate 'exp(-x*y)' y=0..x x=0..1",
+           "certquad integrate 'sqrt(1+integral(cos(t^2), t, 0, x)^2)' 0 2",
            "certquad integrate 'exp(x)' -1 1 --panels 1 --bounds paper",
            "certquad integrate 'exp(-a*x^2)' -inf inf --param 'a=[1,1.1]' --json"},
           run_integrate};

@@ -15,7 +15,7 @@
 namespace certquad::app {
 namespace {
 
-/// In the order of BatchColumn.
+/// In the order of BatchColumn. Ranges go into a.
 constexpr std::array batch_fields{&BatchRow::integrand, &BatchRow::a,   &BatchRow::b,
                                   &BatchRow::digits,    &BatchRow::tol, &BatchRow::rule,
                                   &BatchRow::variable,  &BatchRow::id};
@@ -163,6 +163,34 @@ class BatchFile {
                                            row.number));
   }
 
+  void note_remark(const FileRow& row, const std::string& column, const std::string& text) {
+    note_once(Doubt::remark,
+              fmt::format("row {}, column {}: '{}' is taken for a remark and not used, as are others like it",
+                          row.number, column, excerpt(text)));
+  }
+
+  /// Format 1 gave a column of ranges no meaning, so it counts only in a row without limits.
+  void settle_limits(const FileRow& row, const BatchHeader& header, BatchRow& result) {
+    const auto refuse = [&](BatchColumn column, std::string_view cause) {
+      throw cell_error(row.number, name_of(header, column), cause);
+    };
+    if (const std::string ranges = shown_cell(row, header.places[ranges_column]); !ranges.empty()) {
+      const std::string name = name_of(header, ranges_column);
+      if (!result.a.empty() || !result.b.empty()) {
+        note_remark(row, name, ranges);
+      } else {
+        result.a = optional_cell(row, header.places[ranges_column], name);
+        if (!result.a.empty() && !detail::is_range(result.a))
+          refuse(ranges_column, "write a range for each variable, innermost first, as in y=0..x x=0..1");
+      }
+    }
+    if (result.integrand.empty()) refuse(integrand_column, "the cell is empty");
+    if (detail::is_range(result.a) || detail::has_own_limits(result.integrand)) return;
+    const bool has_only_ranges = header.places[ranges_column] && !header.places[a_column];
+    if (result.a.empty()) refuse(has_only_ranges ? ranges_column : a_column, "the cell is empty");
+    if (result.b.empty()) refuse(b_column, "the cell is empty");
+  }
+
   void read_integral(const FileRow& row, const BatchHeader& header, BatchRow& result) {
     if (!row.problem.empty()) throw InputError(row.problem);
     if (header.repeated)
@@ -172,15 +200,10 @@ class BatchFile {
       const std::string name = name_of(header, static_cast<BatchColumn>(column));
       std::string& text = result.*batch_fields.at(column);
       text = column <= b_column ? formula_cell(row, place, name) : optional_cell(row, place, name);
-      if (column <= b_column && text.empty() && !detail::has_own_limits(result.integrand))
-        throw cell_error(row.number, name, "the cell is empty");
-      if (!is_remark(static_cast<BatchColumn>(column), name, text, result.integrand)) continue;
-      note_once(
-          Doubt::remark,
-          fmt::format("row {}, column {}: '{}' is taken for a remark and not used, as are others like it",
-                      row.number, name, excerpt(text)));
-      text.clear();
+      if (is_remark(static_cast<BatchColumn>(column), name, text, result.integrand))
+        note_remark(row, name, std::exchange(text, {}));
     }
+    settle_limits(row, header, result);
     result.parameters = binder_.bind(result, columns_, [&](const std::string& name, std::size_t place) {
       return optional_cell(row, place, name);
     });
@@ -246,6 +269,12 @@ class BatchFile {
 };
 
 }  // namespace
+
+std::vector<std::string> BatchRow::limits() const {
+  std::vector<std::string> cells{a, b};
+  std::erase(cells, "");
+  return cells;
+}
 
 void read_batch(TextInput& input, const FileChoices& choices, const std::vector<certquad::Parameter>& given,
                 const BatchHandlers& handlers) {

@@ -16,7 +16,7 @@ struct BatchRow {
   /// The row's number, if the file gives it no id.
   std::string id;
   std::string integrand;
-  /// Empty for an integral that has its own limits.
+  /// Empty for an integral that has its own limits. They may hold ranges, and b may then be empty.
   std::string a;
   std::string b;
   std::string digits;
@@ -29,6 +29,9 @@ struct BatchRow {
   std::vector<std::string> repeated_cells;
   /// Why the row cannot be run, with its place; empty if it can.
   std::string problem;
+
+  /// Those of a and b that are not empty.
+  [[nodiscard]] std::vector<std::string> limits() const;
 };
 
 struct BatchHandlers {

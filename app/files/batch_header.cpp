@@ -89,12 +89,15 @@ BatchHeader::BatchHeader(const std::vector<std::string>& names, Limits limits) {
       keys.places({{"integrand"}, {"function", "func", "expr", "expression", "formula"}, {"f"}}));
   const std::vector<KeyPair> others = keys.other_limits();
   has_both_pairs = keys.has(own_limit_keys) && !others.empty();
+  const bool has_limits = keys.has(own_limit_keys) || !others.empty();
+  set(ranges_column,
+      has_limits ? keys.places({{"ranges"}}) : keys.places({{"ranges"}, {"range"}, {"limits"}}));
   if (!others.empty() && (!has_both_pairs || limits == Limits::other_pair)) {
     // Only from and to say plainly enough that another pair is something else.
     const KeyPair& rival = others.size() == 1 || others[0].first == "from" ? others[0] : others[1];
     set(a_column, keys.places({{others[0].first, rival.first}}));
     set(b_column, keys.places({{others[0].second, rival.second}}));
-  } else {
+  } else if (has_limits || !places[ranges_column]) {
     // Beside a and b, A and B can be parameters.
     const bool is_spelled = !keys.spelled("a").empty() && !keys.spelled("b").empty();
     set(a_column, is_spelled ? keys.spelled("a") : keys.places({{"a"}}));

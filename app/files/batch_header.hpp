@@ -6,7 +6,8 @@
 
 namespace certquad::app {
 
-/// The columns of a batch file that have a fixed meaning. The first three are needed.
+/// The columns of a batch file that have a fixed meaning. The first three are needed, unless there are
+/// ranges.
 enum BatchColumn : std::uint8_t {
   integrand_column,
   a_column,
@@ -15,10 +16,11 @@ enum BatchColumn : std::uint8_t {
   tol_column,
   rule_column,
   variable_column,
-  id_column
+  id_column,
+  ranges_column
 };
-inline constexpr std::array<std::string_view, 8> batch_columns{"integrand", "a",    "b",        "digits",
-                                                               "tol",       "rule", "variable", "id"};
+inline constexpr std::array<std::string_view, 9> batch_columns{"integrand", "a",        "b",  "digits", "tol",
+                                                               "rule",      "variable", "id", "ranges"};
 
 /// Where those columns stand, under their own names or the usual others.
 struct BatchHeader {

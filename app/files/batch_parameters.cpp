@@ -7,6 +7,7 @@
 #include <cstring>
 #include <utility>
 
+#include "api/integral.hpp"
 #include "api/written_names.hpp"
 #include "files/header.hpp"
 #include "files/number_text.hpp"
@@ -51,6 +52,7 @@ class ParameterBinder::RowBinding {
       : binder_(binder), row_(row), columns_(columns), cell_(cell), variable_(row.variable) {}
 
   std::vector<certquad::Parameter> run() && {
+    if (detail::is_range(row_.a)) return std::move(*this).run_with_ranges();
     const std::vector<WrittenName> names = names_in(row_.integrand);
     if (variable_.empty() && !names.empty() && names.front().kind == WrittenName::Kind::variable)
       variable_ = names.front().text;
@@ -67,10 +69,30 @@ class ParameterBinder::RowBinding {
   }
 
  private:
+  std::vector<certquad::Parameter> run_with_ranges() && {
+    std::vector<std::string> texts{row_.integrand};
+    try {
+      for (const auto& [variable, a, b] : detail::parse_ranges(row_.limits())) {
+        ranged_.insert(variable);
+        texts.insert(texts.end(), {a, b});
+      }
+    } catch (const InputError&) {
+      return {};  // reading the integral reports it
+    }
+    for (const std::string& text : texts) {
+      for (const WrittenName& name : names_in(text)) bind(name);
+    }
+    return std::move(parameters_);
+  }
+
+  [[nodiscard]] bool is_variable(std::string_view name) const {
+    return name == variable_ || ranged_.contains(name);
+  }
+
   [[nodiscard]] std::vector<WrittenName> names_in(const std::string& text) const {
     if (looks_like_number(text)) return {};
     return detail::written_names(text, [&](std::string_view name) {
-      return name == variable_ || binder_.given(name) != nullptr ||
+      return is_variable(name) || binder_.given(name) != nullptr ||
              (column(name) != nullptr && !column(name)->meaning);
     });
   }
@@ -162,7 +184,7 @@ class ParameterBinder::RowBinding {
     constexpr std::size_t most_names = 1000;
     const std::string& name = written.text;
     const certquad::Parameter* const given = binder_.given(name);
-    if (name == variable_ || (column(name) == nullptr && given == nullptr) || !seen_.insert(name).second)
+    if (is_variable(name) || (column(name) == nullptr && given == nullptr) || !seen_.insert(name).second)
       return;
     if (seen_.size() > most_names) refuse(fmt::format("there are more than {} parameters", most_names));
     std::string text = value(name);
@@ -204,6 +226,7 @@ class ParameterBinder::RowBinding {
   const NamedColumns& columns_;
   const CellReader& cell_;
   std::string variable_;  // empty if it is no column's name, and the row does not name it
+  std::set<std::string, std::less<>> ranged_;  // the variables of the row's ranges
   std::set<std::string> seen_;
   std::vector<certquad::Parameter> parameters_;
 };
@@ -221,6 +244,9 @@ GivenParameters::GivenParameters(const std::vector<certquad::Parameter>& given) 
         if (is_open || formulas.contains(name.text)) formulas.insert(parameter.name);
       }
     }
+  }
+  for (const certquad::Parameter& parameter : given) {
+    for (const std::string& name : detail::integral_variables(parameter.value)) open_names.erase(name);
   }
   std::ranges::copy_if(given, std::back_inserter(constants), [&](const certquad::Parameter& parameter) {
     return !formulas.contains(parameter.name);

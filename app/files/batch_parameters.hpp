@@ -27,7 +27,7 @@ struct GivenParameters {
   std::vector<certquad::Parameter> constants;
   /// The names of the others, which use columns or the variable, and are given only to rows that use them.
   std::set<std::string> formulas;
-  /// Those columns and the variable.
+  /// Those columns and variables, but for the variables of integrals in the values.
   std::set<std::string> open_names;
 };
 

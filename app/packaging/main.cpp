@@ -43,6 +43,7 @@ std::string man_page(const std::vector<Command>& commands) {
       ".fi\n.SH DESCRIPTION\nPrints two decimals between which the integral is proved to lie, or says why it "
       "cannot.\n"
       "The range may be infinite, and the integrand may have kinks, jumps and singular points.\n"
+      "Double and triple integrals are given by a range for each variable, innermost first.\n"
       "The full manual is in the folder\n.I share/doc/certquad\nof the installation.\n.SH COMMANDS\n";
   for (const Command& command : commands) {
     page += fmt::format(".SS {}\n{}.\n", roff(usage(command)), roff(command.summary));

@@ -67,7 +67,7 @@ struct ResultData {
   std::size_t poles = 0;
 };
 
-struct RangeText;
+struct InnerRange;
 struct SplitIntegral;
 
 /// An expression as it was written, whether or not it is real.
@@ -93,12 +93,14 @@ struct Access {
   /// multiple.
   static const Integrand& data(const Expression& expression) { return expression.integrand(); }
   static const Written& written(const Expression& expression);
-  /// A name in the term that is no parameter is the variable.
+  /// The integrand over the inner ranges, innermost first, as a function of the outer variable. A name in the
+  /// term that is neither a parameter nor an inner variable is that one.
   static Expression expression(const Term& term, std::string variable,
-                               const std::vector<Parameter>& parameters);
-  /// The text integrated over all the ranges but the last, which names the outer variable.
-  static Expression expression(std::string_view text, const std::vector<Parameter>& parameters,
-                               const std::vector<RangeText>& ranges);
+                               const std::vector<Parameter>& parameters,
+                               const std::vector<InnerRange>& inner);
+  static Expression expression(std::string_view text, std::string_view variable,
+                               const std::vector<Parameter>& parameters,
+                               const std::vector<InnerRange>& inner);
   /// The integrand and the limits of a text such as \int_0^1 x\,dx. The limits are empty if it has none.
   static std::tuple<Expression, std::string, std::string> whole_integral(
       std::string_view text, const std::vector<Parameter>& parameters);

@@ -1,6 +1,6 @@
 #include "api/branch_trace.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 
@@ -11,7 +11,7 @@
 namespace certquad::detail {
 namespace {
 
-/// The values that the variable may have on a path: a superset, so no path is lost.
+/// The values that a variable may have on a path: a superset, so no path is lost.
 class Stretch {
  public:
   /// Keeps the x with side·x above the level, or on it unless the bound is strict.
@@ -99,13 +99,18 @@ class Likeness {
 
 class BranchTrace::Paths {
  public:
-  Paths(std::string variable, const Stretch& range)
-      : variable_(std::move(variable)), range_(range), stretch_(range) {}
+  explicit Paths(const std::vector<Variable>& variables) {
+    for (const auto& [name, limits] : variables) {
+      variables_.push_back(name);
+      ranges_.push_back(limits ? stretch_between(limits->first, limits->second) : Stretch());
+    }
+    stretches_ = ranges_;
+  }
 
   bool is_less(const SyntaxPtr& a, const SyntaxPtr& b) {
     const SyntaxPtr test = make_node(Form::less, {a, b});
-    const std::optional<StraightLine> line = as_straight_line(*make_node(Form::subtract, {a, b}), variable_);
-    if (const std::optional<bool> known = line ? stretch_.decides(*line) : earlier_answer(test))
+    const auto [line, stretch] = line_in_one_variable(*make_node(Form::subtract, {a, b}));
+    if (const std::optional<bool> known = line ? stretch->decides(*line) : earlier_answer(test))
       return *known;
     if (passed_ == forks_.size()) {
       add_fork(test);
@@ -113,7 +118,7 @@ class BranchTrace::Paths {
       fail_unrepeatable();
     }
     const bool answer = forks_[passed_++].answer;
-    if (line) stretch_.keep(*line, answer);
+    if (line) stretch->keep(*line, answer);
     return answer;
   }
 
@@ -123,7 +128,7 @@ class BranchTrace::Paths {
     for (; !forks_.empty() && !forks_.back().answer; forks_.pop_back()) steps_.push_back(forks_.back().test);
     if (!forks_.empty()) forks_.back().answer = false;
     passed_ = 0;
-    stretch_ = range_;
+    stretches_ = ranges_;
     return !forks_.empty();
   }
 
@@ -149,6 +154,15 @@ class BranchTrace::Paths {
     bool answer = true;
   };
 
+  /// With the stretch of that variable.
+  std::pair<std::optional<StraightLine>, Stretch*> line_in_one_variable(const Syntax& node) {
+    for (std::size_t i = 0; i < variables_.size(); ++i) {
+      if (std::optional<StraightLine> line = as_straight_line(node, variables_[i]))
+        return {std::move(line), &stretches_[i]};
+    }
+    return {};
+  }
+
   [[nodiscard]] std::optional<bool> earlier_answer(const SyntaxPtr& test) const {
     for (std::size_t i = 0; i < passed_; ++i) {
       if (Likeness()(test, forks_[i].test)) return forks_[i].answer;
@@ -162,14 +176,14 @@ class BranchTrace::Paths {
           fmt::format("the function has more than {} paths through its comparisons of {}. Choices that are "
                       "written as functions, such as where, min, max and floor, add none; a loop needs a "
                       "count that does not depend on the variable",
-                      most_paths, variable_));
+                      most_paths, fmt::join(variables_, " and ")));
     }
     forks_.push_back({test});
   }
 
-  std::string variable_;
-  Stretch range_;
-  Stretch stretch_;
+  std::vector<std::string> variables_;
+  std::vector<Stretch> ranges_;
+  std::vector<Stretch> stretches_;
   /// Those of the present path, of which this run has passed some.
   std::vector<Fork> forks_;
   std::size_t passed_ = 0;
@@ -178,11 +192,8 @@ class BranchTrace::Paths {
   std::vector<SyntaxPtr> steps_;
 };
 
-BranchTrace::BranchTrace(std::string variable, const std::optional<std::pair<Constant, Constant>>& limits)
-    : paths_(in_float_environment([&] {
-        return std::make_unique<Paths>(std::move(variable),
-                                       limits ? stretch_between(limits->first, limits->second) : Stretch());
-      })) {}
+BranchTrace::BranchTrace(const std::vector<Variable>& variables)
+    : paths_(in_float_environment([&] { return std::make_unique<Paths>(variables); })) {}
 
 BranchTrace::~BranchTrace() = default;
 

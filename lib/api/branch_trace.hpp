@@ -13,13 +13,18 @@ namespace certquad::detail {
 ///     do values.push_back(run(f)); while (trace.start_next_path());   // f asks is_less
 ///     const Term whole = trace.joined(values);
 ///
-/// Paths that no x takes are left out where that is plain, so a table of n steps has n + 1 paths.
+/// Paths that no point takes are left out where that is plain, so a table of n steps has n + 1 paths.
 class BranchTrace {
  public:
   static constexpr std::size_t most_paths = 1000;
 
   /// The joined term stands for the function only between the limits, if they are given.
-  explicit BranchTrace(std::string variable, const std::optional<std::pair<Constant, Constant>>& limits);
+  struct Variable {
+    std::string name;
+    std::optional<std::pair<Constant, Constant>> limits;
+  };
+
+  explicit BranchTrace(const std::vector<Variable>& variables);
   BranchTrace(const BranchTrace&) = delete;
   BranchTrace& operator=(const BranchTrace&) = delete;
   ~BranchTrace();

@@ -6,6 +6,7 @@
 #include "expression/dialects/translation.hpp"
 #include "expression/parser.hpp"
 #include "expression/print.hpp"
+#include "expression/range.hpp"
 #include "expression/text.hpp"
 #include "runtime/float_environment.hpp"
 
@@ -20,7 +21,7 @@ struct detail::ExpressionData : Written {
     is_complex = has_unit(*root, bindings);
     is_multiple = has_integral(*root, bindings);
     if (is_multiple || std::ranges::any_of(bindings, [](const Binding& b) { return b.lower->has_integral; }))
-      check_inner_variables(*root, variable, bindings);
+      check_inner_variables(root, variable, bindings);
     if (!is_complex && !is_multiple)
       integrand = Integrand{root, variable, bindings, Program(compile(root, bindings), routines)};
   }
@@ -67,6 +68,20 @@ std::shared_ptr<const ExpressionData> new_data(detail::ParsedExpression parsed, 
   return std::make_shared<const ExpressionData>(std::move(parsed), std::move(bindings), std::move(routines));
 }
 
+std::vector<std::string> checked_variables(const std::vector<detail::InnerRange>& inner,
+                                           std::string_view outer) {
+  if (inner.size() >= detail::max_variables)
+    throw InputError(
+        fmt::format("{}, but there are {} ranges", detail::too_many_variables(), inner.size() + 1));
+  std::vector<std::string> names;
+  for (const detail::InnerRange& range : inner) {
+    if (range.variable == outer || std::ranges::count(names, range.variable) != 0)
+      throw InputError(fmt::format("the variable {} has two ranges", detail::abridged(range.variable)));
+    names.push_back(range.variable);
+  }
+  return names;
+}
+
 struct ReadText {
   std::shared_ptr<const ExpressionData> data;
   std::string a;
@@ -74,15 +89,18 @@ struct ReadText {
 };
 
 ReadText read_text(std::string_view text, const std::vector<Parameter>& given, std::string_view variable,
-                   detail::IntegrandSetting setting) {
+                   detail::IntegrandSetting::Limits limits,
+                   const std::vector<detail::InnerRange>& inner = {}) {
   return detail::in_float_environment([&] {
     const std::vector<Parameter> parameters = plainly_named(given);
     std::vector<Binding> bindings = declared_bindings(parameters);
     const std::vector<std::string> names = names_of(bindings);
-    setting.variable_elsewhere = [&](const std::vector<std::string>& inner) {
-      return detail::variable_in_values(parameters, names, inner);
+    const auto variable_elsewhere = [&](const std::vector<std::string>& bound) {
+      return detail::variable_in_values(parameters, names, bound);
     };
-    detail::ParsedExpression parsed = detail::parse_integrand(text, names, variable, setting);
+    detail::ParsedExpression parsed = detail::parse_integrand(
+        text, names, variable, {limits, variable_elsewhere, checked_variables(inner, variable)});
+    add_inner_ranges(parsed, inner, names);
     ReadText read{nullptr, std::move(parsed.a), std::move(parsed.b)};
     read.data = new_data(std::move(parsed), std::move(bindings), parameters);
     return read;
@@ -104,7 +122,7 @@ Expression::Expression(std::string_view text, const std::vector<Parameter>& para
 
 Expression::Expression(std::string_view text, const std::vector<Parameter>& parameters,
                        std::string_view variable)
-    : data_(read_text(text, parameters, variable, {}).data) {}
+    : data_(read_text(text, parameters, variable, detail::IntegrandSetting::Limits::apart).data) {}
 
 /// The syntax is lowered again, since the tape's rewrites depend on the values: so the meaning is that of a
 /// fresh expression by construction. What is shared is the syntax and the recorded routines.
@@ -139,7 +157,7 @@ const detail::Integrand& Expression::integrand() const {
 
 Term Expression::variable() { return detail::Access::term(detail::make_name("x")); }
 
-Expression Expression::traced(const Term& result) { return detail::Access::expression(result, "x", {}); }
+Expression Expression::traced(const Term& result) { return detail::Access::expression(result, "x", {}, {}); }
 
 const detail::Written& detail::Access::written(const Expression& expression) {
   if (!expression.data_->is_complex && !expression.data_->is_multiple)
@@ -152,24 +170,28 @@ const std::string& detail::Access::variable(const Expression& expression) {
 }
 
 Expression detail::Access::expression(const Term& term, std::string variable,
-                                      const std::vector<Parameter>& parameters) {
+                                      const std::vector<Parameter>& parameters,
+                                      const std::vector<InnerRange>& inner) {
   if (std::ranges::count(parameters, variable, &Parameter::name) != 0)
     throw InputError(fmt::format("{} is the variable, and cannot be a parameter too", variable));
+  checked_variables(inner, variable);
   return Expression(in_float_environment([&] {
-    return new_data({node(term), std::move(variable)}, declared_bindings(parameters), parameters);
+    std::vector<Binding> bindings = declared_bindings(parameters);
+    ParsedExpression traced{node(term), std::move(variable)};
+    add_inner_ranges(traced, inner, names_of(bindings));
+    return new_data(std::move(traced), std::move(bindings), parameters);
   }));
 }
 
-Expression detail::Access::expression(std::string_view text, const std::vector<Parameter>& parameters,
-                                      const std::vector<RangeText>& ranges) {
-  return Expression(read_text(text, parameters, ranges.back().variable,
-                              {.inner_ranges = {ranges.begin(), ranges.end() - 1}})
-                        .data);
+Expression detail::Access::expression(std::string_view text, std::string_view variable,
+                                      const std::vector<Parameter>& parameters,
+                                      const std::vector<InnerRange>& inner) {
+  return Expression(read_text(text, parameters, variable, IntegrandSetting::Limits::apart, inner).data);
 }
 
 std::tuple<Expression, std::string, std::string> detail::Access::whole_integral(
     std::string_view text, const std::vector<Parameter>& parameters) {
-  ReadText read = read_text(text, parameters, {}, {IntegrandSetting::Limits::own});
+  ReadText read = read_text(text, parameters, {}, IntegrandSetting::Limits::own);
   return {Expression(std::move(read.data)), std::move(read.a), std::move(read.b)};
 }
 

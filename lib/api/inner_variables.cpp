@@ -100,12 +100,16 @@ void add_inner_variables(const SyntaxPtr& root, std::vector<std::string>& names)
   });
 }
 
-void check_inner_variables(const Syntax& root, const std::string& outer,
+void check_inner_variables(const SyntaxPtr& root, const std::string& outer,
                            const std::vector<Binding>& bindings) {
-  VariableUses uses = VariableCheck(bindings).uses_in(root);
+  VariableUses uses = VariableCheck(bindings).uses_in(*root);
   uses.bind(outer);
   if (uses.free.empty()) return;
   const auto& [name, parameter] = *uses.free.begin();
+  std::vector<std::string> inner;
+  add_inner_variables(root, inner);
+  if (parameter.empty() && std::ranges::count(inner, name) == 0)
+    throw InputError(fmt::format("{} is no variable, and has no value as a parameter", abridged(name)));
   throw InputError(parameter.empty() ? outside_its_integral(name)
                                      : fmt::format("the parameter {} uses {}, but {}", abridged(parameter),
                                                    abridged(name), outside_its_integral(name)));

@@ -12,7 +12,7 @@ void add_inner_variables(const SyntaxPtr& root, std::vector<std::string>& names)
 
 /// A parameter's formula is read where it is used. Throws InputError unless every name there means just one
 /// variable, and no integral is over a parameter. Requires that all parameters have values, without a cycle.
-void check_inner_variables(const Syntax& root, const std::string& outer,
+void check_inner_variables(const SyntaxPtr& root, const std::string& outer,
                            const std::vector<Binding>& bindings);
 
 }  // namespace certquad::detail

@@ -48,14 +48,18 @@ Integral Integral::read(const IntegralText& text) {
   }
   if (limits.empty())
     throw InputError(
-        "give two limits, such as 0 1, or one range, such as x=0..1, or a whole integral, such as \\int_0^1 "
-        "x\\,dx");
+        "give two limits, such as 0 1, or a range for each variable, such as x=0..1, or a whole integral, "
+        "such as \\int_0^1 x\\,dx");
   if (limits.size() > 1 && !std::ranges::all_of(limits, is_range))
     throw InputError(
         "give two limits, such as 0 1, or a range for each variable, innermost first, such as y=0..x x=0..1");
   const std::vector<RangeText> ranges = parse_ranges(limits);
-  return with_outer_limits(Access::expression(text.integrand, text.parameters, ranges), ranges.back().a,
-                           ranges.back().b);
+  const RangeText& outer = ranges.back();
+  std::vector<InnerRange> inner;
+  for (std::size_t i = 0; i + 1 < ranges.size(); ++i)
+    inner.push_back({ranges[i].variable, ranges[i].a, ranges[i].b});
+  return with_outer_limits(Access::expression(text.integrand, outer.variable, text.parameters, inner),
+                           outer.a, outer.b);
 }
 
 std::string Integral::text() const {

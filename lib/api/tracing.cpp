@@ -4,6 +4,8 @@
 
 #include "api/access.hpp"
 #include "expression/call.hpp"
+#include "expression/dialects/translation.hpp"
+#include "expression/parser.hpp"
 #include "expression/print.hpp"
 
 namespace certquad::detail {
@@ -25,6 +27,11 @@ bool reaches_complex(const Syntax& node, bool are_names_complex, std::set<const 
   return std::ranges::any_of(node.operands, [&](const SyntaxPtr& operand) {
     return reaches_complex(*operand, are_names_complex, seen);
   });
+}
+
+InnerRange::Limit given_limit(const TextOrTerm& limit) {
+  if (const auto* const term = std::get_if<Term>(&limit)) return Access::node(*term);
+  return std::get<std::string>(limit);
 }
 
 }  // namespace
@@ -63,8 +70,23 @@ bool is_written_complex(const Constant& limit) try {
 
 std::string variable_of(const Expression& expression) { return Access::variable(expression); }
 
-Expression expression_of(const Term& term, std::string variable, const std::vector<Parameter>& parameters) {
-  return Access::expression(term, std::move(variable), parameters);
+Term integral_term(const Term& integrand, const TracedRange& range) {
+  const auto node = [](const TextOrTerm& limit) {
+    const auto* const text = std::get_if<std::string>(&limit);
+    return Access::node(text != nullptr ? InnerLimit(*text).term : std::get<Term>(limit));
+  };
+  return Access::term(make_integral(Access::node(integrand), range.variable, node(range.a), node(range.b)));
+}
+
+Expression expression_of(const TextOrTerm& integrand, std::string variable,
+                         const std::vector<Parameter>& parameters, const std::vector<TracedRange>& inner) {
+  const auto* const text = std::get_if<std::string>(&integrand);
+  std::vector<InnerRange> ranges;
+  ranges.reserve(inner.size());
+  for (const auto& [name, a, b] : inner)
+    ranges.push_back({text != nullptr ? plain_name(name) : name, given_limit(a), given_limit(b)});
+  if (text != nullptr) return Access::expression(*text, plain_name(variable), parameters, ranges);
+  return Access::expression(std::get<Term>(integrand), std::move(variable), parameters, ranges);
 }
 
 }  // namespace certquad::detail

@@ -3,6 +3,7 @@
 // What a front end needs, beyond Term, to trace a function of its own language, and to read a range for it.
 
 #include <string_view>
+#include <variant>
 #include <vector>
 
 #include "certquad/expression.hpp"
@@ -10,7 +11,7 @@
 
 namespace certquad::detail {
 
-/// The variable or a parameter.
+/// A variable or a parameter.
 Term named_term(std::string name);
 
 /// Whether the language has the function that a module such as "scipy.special" spells so.
@@ -27,7 +28,20 @@ bool is_written_complex(const Constant& limit);
 
 std::string variable_of(const Expression& expression);
 
-/// Requires that every name in the term is the variable or one of the parameters. Throws InputError.
-Expression expression_of(const Term& term, std::string variable, const std::vector<Parameter>& parameters);
+using TextOrTerm = std::variant<std::string, Term>;
+
+struct TracedRange {
+  std::string variable;
+  TextOrTerm a;
+  TextOrTerm b;
+};
+
+/// A text among the limits is a constant, and may be infinite. Throws InputError.
+Term integral_term(const Term& integrand, const TracedRange& range);
+
+/// The integrand over the inner ranges, innermost first. Their texts may use parameters and the variables
+/// further out. Requires that every name in a term is a variable or a parameter. Throws InputError.
+Expression expression_of(const TextOrTerm& integrand, std::string variable,
+                         const std::vector<Parameter>& parameters, const std::vector<TracedRange>& inner);
 
 }  // namespace certquad::detail

@@ -6,6 +6,7 @@
 #include "certquad/error.hpp"
 #include "expression/call.hpp"
 #include "expression/dialects/translation.hpp"
+#include "expression/parser.hpp"
 #include "expression/scope.hpp"
 #include "expression/vocabulary.hpp"
 
@@ -47,6 +48,12 @@ std::vector<WrittenName> names_or_refusal(std::string_view expression, const Dec
 std::vector<WrittenName> written_names(std::string_view expression,
                                        const std::function<bool(std::string_view)>& has_value) try {
   return names_or_refusal(expression, has_value);
+} catch (const InputError&) {
+  return {};
+}
+
+std::vector<std::string> integral_variables(std::string_view value) try {
+  return inner_variables_in(value, {}, "the value");
 } catch (const InputError&) {
   return {};
 }

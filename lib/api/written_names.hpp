@@ -23,6 +23,9 @@ struct WrittenName {
 std::vector<WrittenName> written_names(std::string_view expression,
                                        const std::function<bool(std::string_view)>& has_value);
 
+/// Those of the integrals in a parameter's value. None for text with a fault.
+std::vector<std::string> integral_variables(std::string_view value);
+
 /// Whether a parameter of that name would occur in the text. True for text with a fault, which reading it
 /// reports.
 bool may_have_name(std::string_view expression, std::string_view name);

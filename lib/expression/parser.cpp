@@ -8,7 +8,6 @@
 
 #include "expression/bound_names.hpp"
 #include "expression/decimal.hpp"
-#include "expression/dialects/advice.hpp"
 #include "expression/grammar.hpp"
 #include "expression/other_readings.hpp"
 #include "expression/print.hpp"
@@ -38,8 +37,9 @@ SyntaxPtr whole_infinity(const std::vector<Token>& tokens) {
 }
 
 /// For a text within integrals over the `enclosing` variables. The scope learns of those in the text.
-Translation translate_in(const Source& source, Scope& scope, std::span<const std::string> enclosing) {
-  Translation text = translate(source, [&](std::string_view name) {
+Translation translate_in(const Source& source, Scope& scope, std::span<const std::string> enclosing,
+                         Translation (*translator)(const Source&, const Declared&) = translate_formula) {
+  Translation text = translator(source, [&](std::string_view name) {
     return scope.is_parameter(name) || name == scope.spelled_variable() || scope.is_inner(name);
   });
   mark_bound(text.tokens, enclosing);
@@ -68,26 +68,21 @@ SyntaxPtr parse_limit(const Source& source, const std::vector<Token>& tokens, Sc
 
 /// As plain text, which must read back the same: a parameter gamma would make a product of the call gamma(2).
 std::string own_limit(const Source& source, const std::vector<Token>& tokens,
-                      const std::vector<std::string>& parameter_names) {
-  std::string text = to_text(*parse_limit(source, tokens, Scope(source, parameter_names)), "%i");
+                      const std::vector<std::string>& parameter_names,
+                      const std::vector<std::string>& inner) {
+  Scope scope(source, parameter_names);
+  scope.add_inner_variables(inner);
+  std::string text = to_text(*parse_limit(source, tokens, scope), "%i");
   if (to_text(*parse_constant(text, parameter_names, "a limit", true), "%i") != text)
     source.fail(tokens.front().column,
                 "a function in this limit has the name of a parameter; rename the parameter");
   return text;
 }
 
-/// Only an integrand can have a head or a differential without an integral sign.
-Translation translate_formula(const Source& source, Scope& scope, std::span<const std::string> enclosing) {
-  Translation text = translate_in(source, scope, enclosing);
-  if (text.variable) source.fail(text.variable->column, "only the integrand can name a variable");
-  if (text.label != 0) source.fail(text.label, unexpected_symbol("="));
-  return {std::move(text.tokens)};
-}
-
 void settle_variable(const Source& source, const Translation& text, Scope& scope,
                      const IntegrandSetting& setting) {
   const auto has_inner_range = [&](const Token& name) {
-    return std::ranges::count(setting.inner_ranges, name.text, &RangeText::variable) != 0;
+    return std::ranges::count(setting.enclosing, name.text) != 0;
   };
   if (text.variable && !has_inner_range(*text.variable)) scope.name_variable(source, *text.variable);
   for (const Token& name : text.parameters) {
@@ -114,27 +109,24 @@ Scope scope_with(const Source& source, const std::vector<std::string>& parameter
 }
 
 /// It may use the variables that come after that of its own range.
-SyntaxPtr parse_inner_limit(std::string_view text, std::string_view which, std::size_t range,
+SyntaxPtr parse_inner_limit(const InnerRange::Limit& given, std::string_view which, std::size_t range,
                             const std::vector<std::string>& parameter_names, const Variables& variables) {
+  if (const auto* const traced = std::get_if<SyntaxPtr>(&given)) return *traced;
+  if (SyntaxPtr number = short_decimal(std::get<std::string>(given))) return number;
   const std::string what = fmt::format("the {} limit of {}", which, abridged(variables.inner[range]));
-  const Source source(text, what);
+  const Source source(std::get<std::string>(given), what);
   Scope scope = scope_with(source, parameter_names, variables);
-  const Translation limit = translate_formula(source, scope, std::span(variables.inner).subspan(range + 1));
+  const Translation limit = translate_in(source, scope, std::span(variables.inner).subspan(range + 1));
   if (SyntaxPtr end = whole_infinity(limit.tokens)) return end;
   SyntaxPtr root = parse_tokens(source, limit.tokens, scope);
   refuse_other_readings(source, limit, scope, true);
   return root;
 }
 
-std::vector<std::string> range_variables(const Scope& scope, const std::vector<RangeText>& ranges) {
-  std::vector<std::string> names;
-  for (const RangeText& range : ranges) {
-    const Source source(range.variable, "the variable's name");
-    check_name(source, range.variable);
-    scope.check_variable(source, {Symbol::name, range.variable, {}, 1});
-    names.push_back(range.variable);
-  }
-  return names;
+void check_variable_name(const Scope& scope, const std::string& name) {
+  const Source source(name, "the variable's name");
+  check_name(source, name);
+  scope.check_variable(source, {Symbol::name, name, {}, 1});
 }
 
 }  // namespace
@@ -144,9 +136,9 @@ ParsedExpression parse_integrand(std::string_view text, const std::vector<std::s
   const Source source(text, "the integrand");
   Scope scope(source, parameter_names);
   if (!variable.empty()) scope.name_variable(plain_name(variable));
-  const std::vector<std::string> ranged = range_variables(scope, setting.inner_ranges);
-  scope.add_inner_variables(ranged);
-  const Translation translation = translate_in(source, scope, ranged);
+  for (const std::string& name : setting.enclosing) check_variable_name(scope, name);
+  scope.add_inner_variables(setting.enclosing);
+  const Translation translation = translate_in(source, scope, setting.enclosing, translate);
   if (translation.limits && setting.limits == IntegrandSetting::Limits::apart)
     source.fail(translation.limits->column,
                 "this integral has its own limits; give it alone, or leave out its sign and limits");
@@ -155,17 +147,22 @@ ParsedExpression parse_integrand(std::string_view text, const std::vector<std::s
                           scope.spelled_variable()};
   refuse_other_readings(source, translation, scope, !variable.empty() || translation.variable);
   if (translation.limits) {
-    parsed.a = own_limit(source, translation.limits->a, parameter_names);
-    parsed.b = own_limit(source, translation.limits->b, parameter_names);
-  }
-  for (std::size_t i = 0; i < ranged.size(); ++i) {
-    const Variables variables{parsed.variable, parsed.spelled_variable, ranged};
-    const RangeText& range = setting.inner_ranges[i];
-    const SyntaxPtr a = parse_inner_limit(range.a, "first", i, parameter_names, variables);
-    const SyntaxPtr b = parse_inner_limit(range.b, "second", i, parameter_names, variables);
-    parsed.root = make_integral(parsed.root, range.variable, a, b);
+    parsed.a = own_limit(source, translation.limits->a, parameter_names, scope.inner_variables());
+    parsed.b = own_limit(source, translation.limits->b, parameter_names, scope.inner_variables());
   }
   return parsed;
+}
+
+void add_inner_ranges(ParsedExpression& integrand, const std::vector<InnerRange>& ranges,
+                      const std::vector<std::string>& parameter_names) {
+  if (ranges.empty()) return;
+  Variables variables{integrand.variable, integrand.variable};
+  for (const InnerRange& range : ranges) variables.inner.push_back(range.variable);
+  for (std::size_t i = 0; i < ranges.size(); ++i) {
+    const SyntaxPtr a = parse_inner_limit(ranges[i].a, "first", i, parameter_names, variables);
+    const SyntaxPtr b = parse_inner_limit(ranges[i].b, "second", i, parameter_names, variables);
+    integrand.root = make_integral(integrand.root, ranges[i].variable, a, b);
+  }
 }
 
 SyntaxPtr parse_constant(std::string_view text, const std::vector<std::string>& parameter_names,
@@ -173,7 +170,7 @@ SyntaxPtr parse_constant(std::string_view text, const std::vector<std::string>& 
   if (SyntaxPtr number = short_decimal(text)) return number;
   const Source source(text, what);
   Scope scope = scope_with(source, parameter_names, variables);
-  const Translation translation = translate_formula(source, scope, variables.inner);
+  const Translation translation = translate_in(source, scope, variables.inner);
   const std::vector<Token>& tokens = translation.tokens;
   if (const SyntaxPtr end = whole_infinity(tokens); end && !allow_infinity)
     source.fail(end->column, "the value must be finite");
@@ -191,16 +188,14 @@ std::string variable_in(std::string_view text, const std::vector<std::string>& p
                         std::string_view what, const std::vector<std::string>& inner_variables) {
   const Source source(text, what);
   Scope scope = scope_with(source, parameter_names, {.inner = inner_variables});
-  scope.choose_variable(translate_formula(source, scope, inner_variables).tokens);
+  scope.choose_variable(translate_in(source, scope, inner_variables).tokens);
   return scope.spelled_variable();
 }
 
 std::vector<std::string> inner_variables_in(std::string_view text,
                                             const std::vector<std::string>& parameter_names,
                                             std::string_view what) {
-  // Most values are plain numbers.
-  if (text.find("∫") == std::string_view::npos && lower_case(text).find("int") == std::string::npos)
-    return {};
+  if (!may_have_integral(text)) return {};
   const Source source(text, what);
   Scope scope(source, parameter_names);
   translate_in(source, scope, {});

@@ -3,9 +3,9 @@
 #include <functional>
 #include <string>
 #include <string_view>
+#include <variant>
 #include <vector>
 
-#include "expression/range.hpp"
 #include "expression/syntax.hpp"
 
 // The language is described in docs/expressions.md, and its dialects in docs/pasting.md. Every refusal is an
@@ -23,6 +23,15 @@ struct ParsedExpression {
   std::string b{};
 };
 
+/// One of the integrals within the outermost. Each limit is a text or a traced tree.
+struct InnerRange {
+  using Limit = std::variant<std::string, SyntaxPtr>;
+
+  std::string variable;
+  Limit a;
+  Limit b;
+};
+
 struct IntegrandSetting {
   /// Whether the text may be a whole integral.
   enum class Limits : std::uint8_t { apart, own };
@@ -31,8 +40,8 @@ struct IntegrandSetting {
   /// Asked if the integrand shows no variable, since the values of its parameters may. It is given the inner
   /// variables, and gives "" for none.
   std::function<std::string(const std::vector<std::string>&)> variable_elsewhere{};
-  /// Integrals to put around the text, innermost first. Their variables differ.
-  std::vector<RangeText> inner_ranges{};
+  /// The variables of integrals that are to go around the text.
+  std::vector<std::string> enclosing{};
 };
 
 /// Those that the value of a parameter may use.
@@ -46,6 +55,11 @@ struct Variables {
 /// Without a `variable`, the text must show which name that is.
 ParsedExpression parse_integrand(std::string_view text, const std::vector<std::string>& parameter_names,
                                  std::string_view variable = {}, const IntegrandSetting& setting = {});
+
+/// Puts these integrals around the root, innermost first. A limit may use the variables further out. Requires
+/// that the variables differ.
+void add_inner_ranges(ParsedExpression& integrand, const std::vector<InnerRange>& ranges,
+                      const std::vector<std::string>& parameter_names);
 
 /// `what` names the text in messages: "the lower limit", say. Infinity can only be the whole text, perhaps
 /// signed, and then the root is Form::infinite or its negation; or it may be anywhere beside the imaginary

@@ -2,12 +2,28 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
-#include "certquad/error.hpp"
 #include "expression/dialects/translation.hpp"
 
 namespace certquad::detail {
+namespace {
+
+constexpr std::string_view range_separators = " \t\r\n,;";
+
+/// Where its name starts, or npos. In a limit, = stands only within brackets.
+std::size_t second_range(std::string_view text) {
+  const std::size_t dots = text.find("..");
+  int depth = 0;
+  for (std::size_t i = dots; i < text.size(); ++i) {
+    if (std::string_view("([{").find(text[i]) != std::string_view::npos) ++depth;
+    if (std::string_view(")]}").find(text[i]) != std::string_view::npos) --depth;
+    if (text[i] != '=' || depth != 0) continue;
+    const std::size_t gap = text.find_last_of(range_separators, text.find_last_not_of(' ', i - 1));
+    return gap > dots && gap < i ? gap + 1 : std::string_view::npos;
+  }
+  return std::string_view::npos;
+}
+
+}  // namespace
 
 bool is_range(std::string_view text) { return text.find("..", text.find('=')) != std::string_view::npos; }
 
@@ -29,24 +45,27 @@ RangeText parse_range(std::string_view text) {
   }
   for (const std::string& limit : {range.a, range.b}) {
     refuse_in_limit(limit, "a limit of the range", range.variable,
-                    fmt::format("a constant is needed here, so the variable '{}' cannot occur",
+                    fmt::format("this is outside the integral over {0}, so the variable '{0}' cannot occur",
                                 abridged(range.variable)));
   }
   return range;
 }
 
 std::vector<RangeText> parse_ranges(const std::vector<std::string>& texts) {
-  if (texts.size() > max_variables)
-    throw InputError(fmt::format("at most {} variables can be integrated over, but there are {} ranges",
-                                 max_variables, texts.size()));
   std::vector<RangeText> ranges;
   for (const std::string& text : texts) {
-    RangeText range = parse_range(text);
-    if (std::ranges::count(ranges, range.variable, &RangeText::variable) != 0)
-      throw InputError(fmt::format("the variable {} has two ranges", abridged(range.variable)));
-    ranges.push_back(std::move(range));
+    std::string_view rest = without_spaces(text);
+    if (rest.starts_with('[') && rest.ends_with(']')) rest = rest.substr(1, rest.size() - 2);
+    for (std::size_t next = 0; (next = second_range(rest)) != std::string_view::npos;
+         rest.remove_prefix(next))
+      ranges.push_back(parse_range(rest.substr(0, rest.find_last_not_of(range_separators, next - 1) + 1)));
+    ranges.push_back(parse_range(rest));
   }
   return ranges;
+}
+
+std::string too_many_variables() {
+  return fmt::format("at most {} variables can be integrated over", max_variables);
 }
 
 void refuse_in_limit(std::string_view limit, std::string_view what, std::string_view variable,

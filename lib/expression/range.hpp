@@ -19,11 +19,14 @@ bool is_range(std::string_view text);
 /// Throws InputError, also where a limit uses the variable's name.
 RangeText parse_range(std::string_view text);
 
-/// Those of a multiple integral.
-inline constexpr std::size_t max_variables = 3;
-
-/// Throws InputError, also for too many, and for two of one variable.
+/// In their order. A text may hold several, with spaces, commas or semicolons between them, and square
+/// brackets around them all. Throws InputError.
 std::vector<RangeText> parse_ranges(const std::vector<std::string>& texts);
+
+/// Of a multiple integral.
+inline constexpr std::size_t max_variables = 3;
+/// The cause to give beyond that.
+std::string too_many_variables();
 
 /// Throws InputError if the limit has the variable's name. Read by itself, it would take E for Euler's
 /// number.

@@ -49,12 +49,12 @@ TEST_CASE("an energy E is not taken for Euler's number") {
 TEST_CASE("a range names the variable, in every command") {
   check_read_as({"x*t", "t=-.5..1.5", "--param", "x=3"}, "x*t for t from -.5 to 1.5, with x = 3", "3");
   check_two_readings({"t", "t=0...5"}, "t=0..5", "t=0..0.5");
-  check_two_readings({"E", "E=0..2*E"}, "a constant is needed", "'E'");
+  check_two_readings({"E", "E=0..2*E"}, "outside the integral over E", "'E'");
   check_two_readings({"x*t", "t=0..1"}, "unknown name 'x'", "the variable is 't'");
   check_two_readings({"t", "t=0..1", "--param", "t=2"}, "'t'", "parameter too");
   check_two_readings({"E*e", "e=0..1"}, "as the variable is", "rename");
   check_two_readings({"t", "t=0"}, "two limits", "x=0..1");
-  check_two_readings({"t", "t=0..1", "2"}, "the first limit", "=");
+  check_two_readings({"t", "t=0..1", "2"}, "two limits", "a range for each variable");
   for (const char* command : {"compare", "explain"})
     CHECK(mentions(run_certquad({command, "E^2", "E=0..1"}).output, "for E from 0 to 1"));
 }

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <algorithm>
 #include <stdexcept>
 #include <string>
 
+#include "api/inner_variables.hpp"
 #include "api/integral.hpp"
 #include "api/written_names.hpp"
 #include "certquad/error.hpp"
@@ -18,8 +20,19 @@ namespace certquad::detail {
 /// Printing adds brackets and copies branches, so it may pass a limit. And a variable hides what has its
 /// name.
 inline bool must_read_back(const ParsedExpression& parsed, const std::string& printed) {
+  std::vector<std::string> variables{parsed.variable};
+  add_inner_variables(parsed.root, variables);
+  const auto hides = [](const std::string& name) { return find_constant(name) || is_known_call("", name); };
   return parsed.root->depth < max_nesting / 2 && printed.size() < max_text_length &&
-         !find_constant(parsed.variable) && !is_known_call("", parsed.variable);
+         std::ranges::none_of(variables, hides) &&
+         !(parsed.root->has_unit && std::ranges::count(variables, "i") != 0);
+}
+
+/// As ranges, a text is read or refused too.
+inline bool are_ranges(const std::string& text) try {
+  return !parse_ranges({text}).empty();
+} catch (const InputError&) {
+  return false;
 }
 
 /// Any text is either refused with an InputError, or parses, prints, parses back to the same text, and
@@ -27,6 +40,7 @@ inline bool must_read_back(const ParsedExpression& parsed, const std::string& pr
 inline bool check_expression(const std::string& text) {
   const std::vector<std::string> parameters{"a"};
   has_own_limits(text);
+  are_ranges(text);
   written_names(text, [](std::string_view name) { return name == "a" || name == "d"; });
   std::optional<ParsedExpression> parsed;
   try {

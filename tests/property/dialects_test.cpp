@@ -267,18 +267,27 @@ std::vector<std::string> dictionary_words() {
   return words;
 }
 
+/// The fuzzer's, and an empty one.
+std::vector<std::string> seed_texts() {
+  std::ifstream file(CERTQUAD_SOURCE_DIR "/tests/fuzz/expression_fuzz.seeds");
+  std::vector<std::string> texts{""};
+  for (std::string line; std::getline(file, line);) texts.push_back(line);
+  return texts;
+}
+
 TEST_CASE("damaged text in any dialect is read or refused at a place") {
   const std::vector<std::string> words = dictionary_words();
+  const std::vector<std::string> seeds = seed_texts();
   REQUIRE(words.size() > 100);
+  REQUIRE(seeds.size() > 1);
   int read = 0;
   const int count = test::for_random_cases(5000, [&](test::Random& random) {
     const std::vector<Dialect>& dialects = all_dialects();
-    std::string text =
-        random.one_in(8)
-            ? random.pick({"stats.gamma(2, scale=a).pdf(x)", "pnorm(x, sd=2, lower.tail=FALSE)", ""})
-            : random_pasted(random, random.one_in(2) ? dialects.back() : random.pick(dialects),
-                            random.integer(0, 2))
-                  .text;
+    std::string text = random.one_in(3)
+                           ? random.pick(seeds)
+                           : random_pasted(random, random.one_in(2) ? dialects.back() : random.pick(dialects),
+                                           random.integer(0, 2))
+                                 .text;
     for (int edits = random.integer(1, text.empty() ? 8 : 3); edits > 0; --edits) {
       const auto place = static_cast<std::size_t>(random.integer(0, static_cast<int>(text.size())));
       const auto length = static_cast<std::size_t>(random.one_in(2) ? 0 : random.integer(1, 6));

@@ -14,9 +14,10 @@ class Row(NamedTuple):
     value: str
 
 
-def read_rows() -> list[Row]:
-    with open(Path(__file__).resolve().parents[1] / "data/integrals.tsv", newline="") as table:
-        return [Row(*cells[:6]) for cells in list(csv.reader(table, delimiter="\t"))[1:]]
+def read_rows(name: str = "integrals.tsv") -> list[Row]:
+    with open(Path(__file__).resolve().parents[1] / "data" / name, newline="") as table:
+        header, *lines = csv.reader(table, delimiter="\t")
+    return [Row(*(cells[i] for i in (*range(5), header.index("value")))) for cells in lines]
 
 
 def python_source(text: str) -> str:

@@ -111,8 +111,71 @@ TEST_CASE("a differential names the variable, and an integral sign gives the lim
        {R"(\int_0^b x\,dx)", "--param b=", "b"},
        {R"(\int_0^1 x\,dt)", "unknown name 'x'", "x"},
        {R"(\int_0^1 x)", "needs a differential", "\\int"},
-       {R"(\int_0 x\,dx)", "both of its limits", "\\int"},
-       {R"(\int_0^1\int_0^1 xy\,dx\,dy)", "multiple integrals", "\\int"}});
+       {R"(\int_0 x\,dx)", "both of its limits", "\\int"}});
+}
+
+TEST_CASE("an integral inside an integrand binds its variable") {
+  check_pasted(
+      {{"integral(x*y, y, 0, x)", "x: integral(x*y, y, 0, x)"},
+       {"Integral(y*t, y, -inf, +Inf)^2", "t: integral(y*t, y, -inf, inf)^2"},
+       {"integral(x*t, x, 0, 1)", "t: integral(x*t, x, 0, 1)"},
+       {"integral(t^2, t, 0, t)", "t: integral(t^2, t, 0, t)"},
+       {"2 integral(y, y, 0, 1)", "x: 2*integral(y, y, 0, 1)"},
+       {"integral(integral(E*i*x, E, 0, i), i, 0, 1)", "x: integral(integral(E*i*x, E, 0, i), i, 0, 1)"},
+       {"integral(gamma(x), gamma, 0, 1)", "x: integral(gamma*x, gamma, 0, 1)"},
+       {"lambda u: integral(y if y < u else 0, y, 0, 1)", "u: integral(if(y < u, y, 0), y, 0, 1)"},
+       {"integral*integral(1 + integral)", "integral: integral*integral*(1 + integral)"},
+       {"integral(x*y, y, 0, y)", "only inside the integral", "y"},
+       {"x*integral(E, E, 0, 1) + E", "only inside the integral", "E"},
+       {"integral(integral(x, z, 0, 1), y, 0, z)", "order may be wrong", "z"},
+       {"integral(x*e*E, e, 0, 1)", "rename the variable", "E"},
+       {"integral(x*2E-3, E, 0, 1)", "ambiguous", "2E"},
+       {"integral(x*[y], y, 0, 1)", "floor(y)", "["},
+       {"integral(X*x, x, 0, 1)", "X stands for x", "X"},
+       {"integral(x, sin, 0, 1)", "is a function", "sin"},
+       {"integral(x, 2y, 0, 1)", "a name is needed", "2y"},
+       {"integral(x*y, y, 0, 2*inf)", "whole limit", "inf"},
+       {"integral(@(y) y, 0, 1)", "integral(f, y, a, b)", "integral"},
+       {"dblquad(x, 0, 1, 0, 1)", "innermost first", "dblquad"}});
+  check_pasted({{"integral(x + 1)", "x: integral*(x + 1)"},
+                {"integral(integral*y, y, 0, x)", "x: integral(integral*y, y, 0, x)"},
+                {"integral(x*a, a, 0, 1)", "a parameter too", "a, 0"}},
+               {"integral", "a"});
+}
+
+TEST_CASE("in LaTeX the first differential belongs to the last sign") {
+  const std::string triangle = "x=0..1: integral(x*y, y, 0, x)";
+  check_pasted(
+      {{R"(\int_0^1\int_0^x xy\,dy\,dx)", triangle},
+       {R"(∫_{x=0}^1 ∫_{y=0}^x xy \mathrm{d}y \mathrm{d}x)", triangle},
+       {R"(\int_0^1\left(\int_0^x xy\,dy\right)dx)", triangle},
+       {R"(\int_0^1 dx\int_0^x dy\,xy)", triangle},
+       {R"(\int_0^1 dx\int_0^x xy\,dy)", triangle},
+       {R"(\int_0^1 x\int_0^x y\,dy\,dx)", "x=0..1: x*integral(y, y, 0, x)"},
+       {R"(\int_0^1 x\,dx\int_0^x y\,dy)", "x=0..1: x*integral(y, y, 0, x)"},
+       {R"(2\int_0^\pi\int_0^\infty r+\theta\,dr\,d\theta)", "θ=0..pi: 2*integral(r + θ, r, 0, inf)"},
+       {R"(\int_0^1\int_0^2\frac{dx\,dy}{1+xy})", "y=0..1: integral(1/(1 + x*y), x, 0, 2)"},
+       {R"(\int_0^1\int_0^x\int_0^{x+y}dE\,dy\,dx)", "x=0..1: integral(integral(1, E, 0, x + y), y, 0, x)"},
+       {R"(\int_0^1\int_0^1 dx\,dy\,x)", "y=0..1: integral(x, x, 0, 1)"},
+       {R"(\iint_{\mathbb{R}^2}x\,dx\,dy)", "y=-inf..inf: integral(x, x, -inf, inf)"},
+       {R"(\iint\limits_{[0,1]\times[2,\infty)}x\,dx\,dy)", "y=2..inf: integral(x, x, 0, 1)"},
+       {R"(\iiint_0^1 x\,dx\,dy\,dz)", "z=0..1: integral(integral(x, x, 0, 1), y, 0, 1)"},
+       {R"(\sqrt{1+\left(\int_0^x\cos(t^2)\,dt\right)^2})", "x: sqrt(1 + integral(cos(t^2), t, 0, x)^2)"},
+       {R"(\int_0^1\int_0^x xy\,dx\,dy)", "belongs to the last sign", "x xy"},
+       {R"(\int_{x=0}^1\int_{y=0}^2 xy\,dx\,dy)", "belongs to the last sign", "y=0"},
+       {R"(\int_0^y\int_0^1 xy\,dy\,dx)", "only inside the integral", "y\\int"},
+       {R"(\int_0^1\int_0^2 dx\,dy\,x)", "either sign", "dx"},
+       {R"(\int_0^1\int_0^2\frac{dx\,dy}{2}x)", "either sign", "dx"},
+       {R"(\iint_{[0,1]\times[0,2]}x\,dy\,dx)", "product of intervals", "\\iint"},
+       {R"(\iint_D x\,dx\,dy)", "needs its limits", "\\iint"},
+       {R"(\iint_{[0,1]}x\,dx\,dy)", "needs its limits", "\\iint"},
+       {R"(\int\int x\,dx\,dy)", "both of its limits", "\\int\\int"},
+       {R"(\int_0^1\int_0^1 x\,dx)", "2 differentials", "dx"},
+       {R"(\int_0^1\int_0^1 x\,dx\,dx)", "two differentials", "dx"},
+       {R"(\int_0^1 xy\,dy\,dx)", "no integral sign of its own", "dx"},
+       {R"(\sqrt{\int_0^x t\,dt+1})", "nothing can follow", "+1"},
+       {R"(\iint_0^1\iint_0^1 dw\,dx\,dy\,dz)", "at most 3", "\\iint"}});
+  check_pasted({{R"(\int_0^1\int_0^d dx\,dy\,dx)", "x=0..1: integral(d*x, y, 0, d)"}}, {"d"});
 }
 
 TEST_CASE("LaTeX with two readings is refused at its place") {

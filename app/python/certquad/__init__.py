@@ -9,6 +9,7 @@ from ._analysis import Analysis, Report, compare, explain, kernel, plan, report
 from ._errors import InputError, IntegrationError, IntegrationWarning, TraceError
 from ._expression import Expression
 from ._integrate import integrate
+from ._multiple import dblquad, nquad, tplquad
 from ._quad import quad
 from ._result import Result
 from ._tables import enclose
@@ -16,8 +17,8 @@ from ._term import e, exact, pi, where
 
 __all__ = [
     "Analysis", "Expression", "InputError", "IntegrationError", "IntegrationWarning", "Report", "Result", "TraceError",
-    "__version__", "compare", "e", "enclose", "exact", "explain", "integrate", "kernel", "pi", "plan", "quad", "report",
-    "where",
+    "__version__", "compare", "dblquad", "e", "enclose", "exact", "explain", "integrate", "kernel", "nquad", "pi",
+    "plan", "quad", "report", "tplquad", "where",
 ]
 
 # Tracebacks and pickles then use the public names.

@@ -13,7 +13,7 @@ from typing import Any
 from . import _native
 from ._broadcast import is_array
 from ._constants import constant_text
-from ._errors import InputError, IntegrationWarning, reworded
+from ._errors import InputError, IntegrationWarning, lacking_bounds, reworded
 from ._notebook import framed, styled
 from ._options import DEFAULT_TIMEOUT, options, rule_text, seconds, whole
 from ._question import Question, limits_of, read_limits, read_question
@@ -125,7 +125,7 @@ def _derivative_text(k: object, bounds: Any) -> str:
     if isinstance(bounds, str):
         return f"{k}={bounds}"
     if not isinstance(bounds, Iterable) or len(ends := list(bounds)) != 2:
-        raise InputError(f"deriv[{k}] needs two bounds: (-M, M) if the derivative is at most M in size, or (M, M)")
+        raise lacking_bounds(f"deriv[{k}]")
     return "{}=[{}, {}]".format(k, *(constant_text(end, f"a bound in deriv[{k}]") for end in ends))
 
 
@@ -145,7 +145,10 @@ def plan(*integral: object, error: object = None, panels: int | None = None, der
         k = parameters.pop("k", None)
         if len(integral) > 2 or parameters or params or args != ():
             raise InputError("deriv stands in place of a formula and its parameters: write plan(a, b, deriv=…)")
-        subject = None, [constant_text(limit, "a limit") for limit in read_limits(integral, {})[1:]]
+        (_, a, b), *others = read_limits(integral, {})
+        if others:
+            raise InputError("plan takes one variable only")
+        subject = None, [constant_text(limit, "a limit") for limit in (a, b)]
     else:
         question = read_question(integral[0] if integral else None, integral[1:], args, params, parameters)
         subject, k = _subject(question, timeout), question.k

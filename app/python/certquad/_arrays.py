@@ -10,7 +10,7 @@ import numpy as np
 
 from . import _native
 from ._functions import Function, clip, find_function
-from ._term import Term, as_condition, call, exact, refuse, where
+from ._term import Term, as_condition, call, exact, refuse, refuse_function, where
 
 
 class TermArray(np.ndarray):  # type: ignore[type-arg]
@@ -74,7 +74,7 @@ def apply_ufunc(ufunc: Any, method: str, inputs: Sequence[Any], keywords: dict[s
     if method != "__call__" or ufunc.signature is not None:
         value = _traced(getattr(ufunc, method)(*map(_as_objects, inputs), **keywords))
     elif (function := _meaning(ufunc)) is None:
-        refuse(f"{ufunc.__name__} is not among certquad's functions; write it with those that are")
+        refuse_function(ufunc.__name__)
     elif keywords:
         refuse(f"{ufunc.__name__} cannot be traced with the keyword {next(iter(keywords))}; np.where chooses values")
     else:

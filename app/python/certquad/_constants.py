@@ -19,7 +19,8 @@ def constant_text(value: Any, what: str) -> str:
         return value
     if isinstance(value, Term):
         if not _native.is_constant(value):
-            raise InputError(f"{what} depends on the variable of another integral; multiple ones are not supported")
+            raise InputError(f"{what} depends on the variable of another integral; for a multiple integral call "
+                             "dblquad, tplquad or nquad")
         return repr(value)
     if instance_of(value, "sympy", "Basic"):
         from . import _sympy
@@ -50,6 +51,6 @@ def mentions(text: object, name: str) -> bool:
     """Whether the name may occur in a text. In 2k and k² it does, and in k2 it does not; in LaTeX's kx it does."""
     if not isinstance(text, str):
         return False
-    if re.search(r"[\\$∫]|_\{", text):
+    if re.search(r"[\\$∫∬∭]|_\{", text):
         return _native.may_have_name(text, name)
     return re.search(rf"(?<![A-Za-z_]){re.escape(name)}(?![A-Za-z0-9_])", text) is not None

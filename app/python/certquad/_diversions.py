@@ -14,7 +14,7 @@ from typing import Any
 from . import _native
 from ._distributions import divert_distributions
 from ._functions import Function, extremum, find_function
-from ._term import refuse
+from ._term import refuse, refuse_function
 
 # Each with a name that it has once it is loaded.
 _waiting = {"mpmath": "runtests", "scipy.special": "test", "scipy.stats": "test"}
@@ -27,7 +27,7 @@ def _extremum(name: str, *values: Any, **keywords: Any) -> Any:
 
 
 def _lacking(name: str, *values: object, **keywords: object) -> Any:
-    refuse(f"{name} is not among certquad's functions; write it with those that are")
+    refuse_function(name)
 
 
 def _without_context(function: Function, context: object, *values: object, **keywords: object) -> Any:

@@ -27,6 +27,10 @@ def no_value(status: str, message: str) -> IntegrationError:
     return error
 
 
+def lacking_bounds(what: str) -> InputError:
+    return InputError(f"{what} needs two bounds: (-M, M) if the derivative is at most M in size, or (M, M)")
+
+
 _REWORDINGS = [(re.compile(r"(?<![^\s(])" + pattern), replacement) for pattern, replacement in [
     (r"--param (\S+)=VALUE", r"the keyword \1=VALUE"),
     (r"--param\b", "a keyword"),
@@ -37,6 +41,8 @@ _REWORDINGS = [(re.compile(r"(?<![^\s(])" + pattern), replacement) for pattern, 
     (r"--principal-value\b", "certquad.integrate with principal_value=True"),
     (r"--(all|refine|rounded)\b", r"\1=True"),
     (r"--(d1a|d1b|deriv|panels|rule|step|timeout|tol|uncertainty)\b", r"`\1`"),
+    (r"compare, explain, plan, report, serve, --export-panels and --coq", "compare, explain, plan, report and `coq`"),
+    (r"use integrate or batch, without those options", "use integrate, dblquad, tplquad or nquad"),
     (r"'certquad integrate'", "certquad.integrate"),
 ]]
 

@@ -65,7 +65,7 @@ def _relative_entropy(x: Term, y: Term) -> Term:
     return where(x == 0, 0 * call("sqrt", y), x * (call("log", x) - call("log", y)))
 
 
-def _logarithm(module: str, x: object, base: object = None) -> Term:
+def logarithm_in(module: str, x: object, base: object = None) -> Term:
     logarithm = functools.partial(_native.call, module, "log")
     return logarithm(x) if base is None else logarithm(x) / logarithm(base)
 
@@ -140,7 +140,7 @@ _OPERATIONS: dict[str, dict[str, Function]] = {
         "atan2": _angle("math", "atan2"),
         "fsum": _sum,
         "hypot": _on_terms(_root_of_squares),
-        "log": functools.partial(_logarithm, "math"),
+        "log": functools.partial(logarithm_in, "math"),
         "modf": lambda x: (x - math.trunc(x), math.trunc(x)),
         "remainder": _on_terms(lambda a, b: a - b * round(a / b)),
     },
@@ -150,7 +150,7 @@ _OPERATIONS: dict[str, dict[str, Function]] = {
         **{f"a{name}": _of_complex(_with_positive_zero("", f"a{name}")) for name in _INVERSES},
         "isfinite": _COMMON["isfinite"],
         "isinf": _COMMON["isinf"],
-        "log": _of_complex(functools.partial(_logarithm, "")),
+        "log": _of_complex(functools.partial(logarithm_in, "")),
         "phase": functools.partial(call, "arg"),
         "polar": _several(abs, functools.partial(call, "arg")),
         "rect": lambda size, angle: size * call("exp", 1j * exact(angle)),
@@ -204,7 +204,7 @@ _OPERATIONS: dict[str, dict[str, Function]] = {
     },
     "mpmath": {
         "fabs": abs,
-        "log": functools.partial(_logarithm, ""),
+        "log": functools.partial(logarithm_in, ""),
         "power": _on_terms(operator.pow),
         "root": _on_terms(lambda x, n: x ** (1 / n)),
     },

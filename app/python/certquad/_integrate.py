@@ -55,8 +55,8 @@ def integrate(f: object, /, *limits: object, args: object = (), params: Mapping[
     """A Result that encloses the integral of f, or says why there is none.
 
     f        text, a function, a SymPy expression or an Expression
-    limits   a, b; or one range that names the variable, (x, a, b) or "x=a..b"; or none, after the LaTeX of a whole
-             integral
+    limits   a, b; or one range that names the variable, (x, a, b) or "x=a..b"; or two or three such ranges,
+             innermost first; or none, after the LaTeX of a whole integral or a SymPy Integral
     digits   goal: width <= 10^-digits * |integral|; 12 unless `tol` or `panels` is given
     tol      goal: width <= tol
     timeout  seconds for each integral, after which the best enclosure so far is returned

@@ -36,8 +36,8 @@ def _in_type(found: tuple[Any, ...], complex_func: object) -> tuple[Any, Any]:
     return found[0], found[1]
 
 
-def _short_of_goal(found: tuple[Any, ...], result: Result, epsabs: float, epsrel: float,
-                   complex_func: object) -> tuple[Any, Any]:
+def short_of_goal(found: tuple[Any, ...], result: Result, epsabs: float, epsrel: float, complex_func: object,
+                  stacklevel: int = 3) -> tuple[Any, Any]:
     if not result.has_enclosure:
         raise no_value(result.status, result.message)
     value, error = _in_type(found, complex_func)
@@ -49,7 +49,7 @@ def _short_of_goal(found: tuple[Any, ...], result: Result, epsabs: float, epsrel
     cause = result.message if result.status == "wide" else (
         "no float is proved to be that near; certquad.integrate gives more digits")
     warnings.warn(f"the error bound {error:.3g} is true, but misses epsabs={epsabs:g} and epsrel={epsrel:g}: {cause}",
-                  IntegrationWarning, stacklevel=3)
+                  IntegrationWarning, stacklevel=stacklevel)
     return value, error
 
 
@@ -71,7 +71,7 @@ def quad(func: Any, a: Any, b: Any, args: Any = (), full_output: int = 0, epsabs
     source: Any
     # Reading the general arguments takes longer than a short integral.
     if type(func) in _FUNCTIONS and type(a) in _PLAIN and type(b) in _PLAIN and type(args) is tuple:
-        source, variable, note = trace(func, args, a, b), "x", ""
+        source, variable, note = trace(func, args, (("x", a, b),)), "x", ""
         if type(source) is not Term:
             source, note = single(source)
     else:
@@ -85,4 +85,4 @@ def quad(func: Any, a: Any, b: Any, args: Any = (), full_output: int = 0, epsabs
     found = _native.quad(source, variable, a, b, epsabs, epsrel, timeout, weight == "cauchy")
     if len(found) == 2:
         return _in_type(found, complex_func)
-    return _short_of_goal(found, Result(found[2], None, note), epsabs, epsrel, complex_func)
+    return short_of_goal(found, Result(found[2], None, note), epsabs, epsrel, complex_func)

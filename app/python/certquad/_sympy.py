@@ -9,8 +9,8 @@ import sympy
 
 from . import _native
 from ._errors import InputError
-from ._functions import extremum, find_function, heaviside
-from ._term import UNDEFINED, Term, as_condition, call, exact, refuse, where
+from ._functions import extremum, find_function, heaviside, logarithm_in
+from ._term import UNDEFINED, Term, as_condition, call, exact, refuse, refuse_function, where
 from ._numbers import number_text
 
 _CONSTANTS = {sympy.pi: "pi", sympy.E: "e", sympy.I: "%i", sympy.GoldenRatio: "(1 + sqrt(5))/2",
@@ -37,7 +37,7 @@ _OPERATIONS: dict[Any, Callable[..., Any]] = {
     sympy.Min: functools.partial(extremum, "min"),
     sympy.Mod: operator.mod,
     sympy.Heaviside: heaviside,
-    sympy.log: lambda x, base=None: call("log", x) if base is None else call("log", x) / call("log", base),
+    sympy.log: functools.partial(logarithm_in, ""),
     sympy.UnevaluatedExpr: operator.pos,
 }
 
@@ -67,6 +67,8 @@ class _Converter:
         if isinstance(node, sympy.Piecewise):
             return functools.reduce(lambda rest, piece: where(self(piece.cond), self(piece.expr), rest),
                                     reversed(node.args), UNDEFINED)
+        if isinstance(node, sympy.Integral):
+            return self._integral(node.function, node.limits)
         if isinstance(node, sympy.hyper) and (len(node.ap), len(node.bq)) in ((1, 1), (2, 1)):
             return call(f"hyp{len(node.ap)}f1", *map(self, (*node.ap, *node.bq, node.argument)))
         return self._function(type(node))(*map(self, node.args))
@@ -87,6 +89,15 @@ class _Converter:
         if node not in _CONSTANTS:
             refuse(f"SymPy's {node} is not among certquad's constants")
         return Term(_CONSTANTS[node])
+
+    def _integral(self, function: Any, ranges: tuple[Any, ...]) -> Any:
+        """SymPy too has the innermost range first."""
+        if not ranges:
+            return self(function)
+        symbol, a, b = _definite(ranges[-1])
+        within = _Converter({**self._symbols, symbol.name: _native.bound_variable(symbol.name)})
+        return _native.integral(exact(within._integral(function, ranges[:-1])), symbol.name,
+                                *(_infinity_text(end) or exact(self(end)) for end in (a, b)))
 
     def _compared(self, side: Any) -> Any:
         return float(side) if side in (sympy.oo, -sympy.oo) else self(side)
@@ -122,22 +133,42 @@ class _Converter:
         is_sympys = str(kind.__module__).startswith(("sympy.functions.", "sympy.codegen.cfunctions"))
         function = find_function("sympy", kind.__name__) if is_sympys else None
         if function is None:
-            refuse(f"{kind.__name__} is not among certquad's functions; write it with those that are, "
-                   "perhaps by doit() or rewrite()")
+            refuse_function(kind.__name__, ", perhaps by doit() or rewrite()")
         return function
 
 
+def _infinity_text(value: Any) -> str:
+    return str(float(value)) if value in (sympy.oo, -sympy.oo) else ""
+
+
+def _definite(limits: Any) -> tuple[Any, Any, Any]:
+    """One range of an Integral."""
+    if len(limits) != 3 or not limits[0].is_Symbol:
+        raise InputError("each variable of a SymPy Integral must have two limits")
+    return limits[0], limits[1], limits[2]
+
+
 def symbol_names(expression: Any) -> set[str]:
-    names = {symbol.name for symbol in expression.free_symbols}
-    if len(names) != len(expression.free_symbols):
+    """Of those that are free."""
+    symbols = expression.atoms(sympy.Symbol) | expression.free_symbols
+    if len({symbol.name for symbol in symbols}) != len(symbols):
         raise InputError(f"two different symbols in {expression} have one name; their assumptions differ")
-    return names
+    return {symbol.name for symbol in expression.free_symbols}
 
 
-def as_function(expression: Any, variable: str) -> Callable[..., object]:
-    """Of the variable, with the other symbols as keywords."""
-    def function(x: Term, /, **parameters: object) -> object:
-        return _Converter({**parameters, variable: x})(expression)
+def integrand_and_ranges(integral: Any) -> tuple[Any, tuple[Any, ...]]:
+    """The ranges that an Integral is taken apart into. Where one variable hides another, only the outermost."""
+    symbol_names(integral)
+    ranges = tuple(map(_definite, integral.limits))
+    if len({symbol for symbol, _, _ in ranges}) == len(ranges):
+        return integral.function, ranges
+    return sympy.Integral(integral.function, *ranges[:-1]), ranges[-1:]
+
+
+def as_function(expression: Any, variables: list[str]) -> Callable[..., object]:
+    """Of the variables, with the other symbols as keywords."""
+    def function(*values: Term, **parameters: object) -> object:
+        return _Converter({**parameters, **dict(zip(variables, values))})(expression)
     return function
 
 
@@ -145,17 +176,25 @@ def constant_term(expression: Any) -> Term:
     return exact(_Converter({})(expression))
 
 
+def inner_limit(expression: Any) -> Term | str:
+    """Its symbols stay as names."""
+    return _infinity_text(expression) or _named_term(expression)
+
+
+def _named_term(expression: Any) -> Term:
+    runs = _native.trace(as_function(expression, []), (), (), {}, tuple(symbol_names(expression)))
+    value = runs if isinstance(runs, Term) else runs.outcomes[0]
+    if isinstance(value, Exception):
+        raise value
+    return exact(value)
+
+
 def constant_text(expression: Any) -> str:
     """Its symbols stay as names."""
-    if expression in (sympy.oo, -sympy.oo):
-        return str(float(expression))
+    if text := _infinity_text(expression):
+        return text
     base, far = expression.as_independent(sympy.oo, -sympy.oo, as_Add=True)
     if far != 0 and expression.has(sympy.I):
         direction = far.subs({sympy.oo: 1, -sympy.oo: -1})
         return f"{constant_text(base)} + ({constant_text(direction)})*inf"
-    runs = _native.trace(lambda _, /, **names: _Converter(names)(expression), (), None, None, "x", {},
-                         tuple(symbol_names(expression)))
-    value = runs if isinstance(runs, Term) else runs.outcomes[0]
-    if isinstance(value, Exception):
-        raise value
-    return repr(exact(value))
+    return repr(_named_term(expression))

@@ -8,7 +8,7 @@ from . import _native
 from ._broadcast import is_array
 from ._constants import constant_text
 from ._coq import coq_path, write_coq
-from ._errors import InputError
+from ._errors import InputError, lacking_bounds
 from ._numbers import check_dtype, number_text, unwrapped
 from ._options import are_paper_bounds, order, rule_text, whole
 from ._result import Result
@@ -137,7 +137,7 @@ def enclose(table: object = None, /, *, x: Any = None, y: Any = None, slope: Any
     for key, ends in (deriv or {}).items():
         what = f"deriv[{key}]"
         if not isinstance(ends, (str, Iterable, Result)):
-            raise InputError(f"{what} needs two bounds: (-M, M) if the derivative is at most M in size, or (M, M)")
+            raise lacking_bounds(what)
         derivatives.append((whole(key, "an order in deriv", _HIGHEST_ORDER, 0), _cell_text(ends, what) or ""))
     settings = _native.TableOptions(
         rule_text(rule), bool(are_paper_bounds(bounds)), order(k), bool(rounded), derivatives, _cell_text(d1a, "d1a"),

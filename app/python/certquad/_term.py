@@ -27,6 +27,14 @@ def refuse(message: str) -> NoReturn:
     raise error
 
 
+def refuse_function(name: str, hint: str = "") -> NoReturn:
+    refuse(f"{name} is not among certquad's functions; write it with those that are{hint}")
+
+
+def package_of(frame: types.FrameType) -> str:
+    return str(frame.f_globals.get("__name__")).partition(".")[0]
+
+
 def call(name: str, *arguments: object) -> Term:
     """A function of certquad's own language."""
     return _native.call("", name, *arguments)
@@ -141,7 +149,7 @@ class Term(_native.Node):
     @property  # type: ignore[misc]
     def __class__(self) -> type:
         """So that isinstance(x, float) and isinstance(x, complex) lead a function where a number would."""
-        asker = str(sys._getframe(1).f_globals.get("__name__")).partition(".")[0]
+        asker = package_of(sys._getframe(1))
         return type(self) if asker in _KNOW_THE_TRUE_TYPE else complex if _native.is_complex(self) else float
 
     def _sympy_(self) -> NoReturn:
@@ -168,7 +176,7 @@ class Term(_native.Node):
 
 def _check_plain_array(term: Term, caller: types.FrameType | None) -> None:
     """NumPy is putting the term into an array of objects, which it takes for real without asking them."""
-    is_ours = caller is not None and str(caller.f_globals.get("__name__")).startswith("certquad.")
+    is_ours = caller is not None and package_of(caller) == "certquad"
     if is_ours or not _native.is_complex(term):
         return
     while caller is not None and caller.f_globals.get("__name__") != "certquad._trace":

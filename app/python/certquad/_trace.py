@@ -9,11 +9,14 @@ from . import _native
 from ._diversions import divert_new_modules
 from ._errors import InputError, TraceError
 from ._numbers import complex_text, instance_of, number_text, unwrapped
-from ._term import UNDEFINED, Term, as_term
+from ._term import UNDEFINED, Term, as_term, package_of
 
 # An error from inside these may be theirs alone, at a Term that they cannot take.
 _LIBRARIES = frozenset({"certquad", "mpmath", "numpy", "pandas", "scipy", "sympy"})
 _ANY_POINT = 0.7310585786300049
+
+# A variable's name, with its two limits, or twice None if they are not known.
+Variable = tuple[str, object, object]
 
 
 class Traced(NamedTuple):
@@ -27,8 +30,7 @@ class Traced(NamedTuple):
 
 def _is_own_error(error: Exception) -> bool:
     """Whether the function would raise it for a float too, and so has no value on that path."""
-    packages = {str(frame.f_globals.get("__name__")).partition(".")[0]
-                for frame, _ in traceback.walk_tb(error.__traceback__)}
+    packages = {package_of(frame) for frame, _ in traceback.walk_tb(error.__traceback__)}
     return not isinstance(error, (TypeError, AttributeError, LookupError, NameError)) and not packages & _LIBRARIES
 
 
@@ -62,8 +64,8 @@ def _components(value: Any) -> tuple[tuple[int, ...], list[Term]]:
     return value.shape if is_array and value.size != 1 else (), terms
 
 
-def _joined(runs: _native.Runs) -> Traced:
-    outcomes = [unwrapped(outcome) for outcome in runs.outcomes]
+def _joined(runs: _native.Runs, outcomes: list[Any]) -> Traced:
+    outcomes = [unwrapped(outcome) for outcome in outcomes]
     lacks = [_lack_of_value(outcome) for outcome in outcomes]
     if all(lacks):
         if isinstance(outcomes[0], Exception):
@@ -94,21 +96,60 @@ def _check_constant(value: object, on_a_float: Callable[[], object]) -> None:
             "it must not ask for type(x), catch errors of tracing, or depend on chance or on earlier calls")
 
 
-def trace(function: Callable[..., object], arguments: tuple[object, ...] = (), a: object = None, b: object = None,
-          variable: str = "x", keywords: Mapping[str, object] | None = None,
-          names: tuple[str, ...] = ()) -> Term | Traced:
-    """Of function(x, *arguments, **keywords), true between the limits. Each of `names` is a further keyword, which
-    stands for a parameter. The usual case, one path that gives one term, is returned bare."""
+def _run(function: Callable[..., object], arguments: tuple[object, ...], variables: tuple[Variable, ...],
+         keywords: Mapping[str, object] | None = None, names: tuple[str, ...] = ()) -> Term | _native.Runs:
     divert_new_modules()
-    runs = _native.trace(function, arguments, a, b, variable, None if keywords is None else dict(keywords), names)
+    runs = _native.trace(function, arguments, variables, None if keywords is None else dict(keywords), names)
+    if isinstance(runs, Term) or not divert_new_modules():
+        return runs
+    return _run(function, arguments, variables, keywords, names)  # the function itself has imported a module
+
+
+def trace(function: Callable[..., object], arguments: tuple[object, ...], variables: tuple[Variable, ...],
+          keywords: Mapping[str, object] | None = None, names: tuple[str, ...] = ()) -> Term | Traced:
+    """Of function(*variables, *arguments, **keywords), true between the limits. Each of `names` is a further keyword,
+    which stands for a parameter. The usual case, one path that gives one term, is returned bare."""
+    runs = _run(function, arguments, variables, keywords, names)
     if isinstance(runs, Term):
         return runs
-    if divert_new_modules():  # the function itself has imported one
-        return trace(function, arguments, a, b, variable, keywords, names)
-    traced = _joined(runs)
+    traced = _joined(runs, runs.outcomes)
     if not runs.has_comparisons and not names and _text_of(runs.outcomes[0]) is not None:
-        _check_constant(runs.outcomes[0], lambda: function(_ANY_POINT, *arguments, **(keywords or {})))
+        _check_constant(runs.outcomes[0],
+                        lambda: function(*[_ANY_POINT] * len(variables), *arguments, **(keywords or {})))
     return traced
+
+
+def _limit(runs: _native.Runs, outcomes: list[Any]) -> Term | str:
+    texts = {None if isinstance(outcome, (Term, Exception)) else number_text(outcome) for outcome in outcomes}
+    if not texts & {"inf", "-inf"}:
+        return single(_joined(runs, outcomes))[0]
+    if len(texts) > 1:
+        raise TraceError("a limit that is infinite must be so on every path through its function; split the integral "
+                         "where that changes")
+    return str(texts.pop())
+
+
+def trace_limits(function: Callable[..., object], arguments: tuple[object, ...], variables: tuple[Variable, ...],
+                 parts: Callable[[Any], tuple[Any, ...]]) -> list[Term | str]:
+    """For a function whose value has limits as its `parts`. Each is a term, or "inf" or "-inf"."""
+    runs = _run(function, arguments, variables)
+    if isinstance(runs, Term):
+        return list(parts(runs))
+    rows: list[Any] = [outcome if isinstance(outcome, Exception) else parts(outcome) for outcome in runs.outcomes]
+    count = max(1 if isinstance(row, Exception) else len(row) for row in rows)
+    limits = [_limit(runs, [row if isinstance(row, Exception) else row[i] for row in rows]) for i in range(count)]
+    if not runs.has_comparisons and not isinstance(rows[0], Exception) and all(map(_text_of, rows[0])):
+        for i, value in enumerate(rows[0]):
+            _check_constant(value, lambda: parts(function(*[_ANY_POINT] * len(variables), *arguments))[i])
+    return limits
+
+
+def outcomes_of(function: Callable[..., object], arguments: tuple[object, ...],
+                variables: tuple[Variable, ...]) -> list[Any]:
+    """What the function returns on each path."""
+    runs = _run(function, arguments, variables)
+    outcomes = [runs] if isinstance(runs, Term) else runs.outcomes
+    return [_fail(outcome) if isinstance(outcome, Exception) else outcome for outcome in outcomes]
 
 
 def single(traced: Term | Traced) -> tuple[Term, str]:

@@ -5,7 +5,8 @@ from typing import Any
 
 from ._errors import InputError
 from ._expression import Expression
-from ._numbers import instance_of, number_text
+from ._integrands import function_arguments
+from ._numbers import number_text
 from ._term import Term, call, exact
 from ._trace import single, trace
 
@@ -24,11 +25,9 @@ def weighted(func: Any, args: Any, weight: object, wvar: object) -> Any:
     if number_text(wvar) in ("inf", "-inf", "nan") or wvar is None:
         raise InputError(f"weight={weight!r} needs one finite number for wvar, not {wvar!r}")
     factor, constant = _WEIGHTS[weight], exact(wvar)
-    arguments = args if isinstance(args, tuple) else (args,)
-    if callable(func) and not instance_of(func, "sympy", "Basic"):
+    arguments = function_arguments(func, args)
+    if arguments is not None:
         return lambda x: func(x, *arguments) * factor(x, constant)
-    if arguments:
-        raise InputError("args is for a Python function")
     f = func if isinstance(func, Expression) else Expression(func)
-    term, _ = single(trace(factor, (constant,), variable=f.variable))
+    term, _ = single(trace(factor, (constant,), ((f.variable, None, None),)))
     return Expression(f"({f.text})*({term!r})", f._values, variable=f.variable)

@@ -27,17 +27,30 @@ struct WholeIntegral {
   std::string text;
 };
 
+/// Text or a Term, within the integrals over any inner ranges.
+struct Iterated {
+  detail::TextOrTerm integrand;
+  std::vector<detail::TracedRange> inner{};
+};
+
+Iterated new_iterated(py::handle integrand,
+                      const std::vector<std::tuple<std::string, py::handle, py::handle>>& ranges) {
+  Iterated iterated{text_or_term(integrand)};
+  for (const auto& [variable, a, b] : ranges)
+    iterated.inner.push_back({variable, text_or_term(a), text_or_term(b)});
+  return iterated;
+}
+
 /// An integrand that can be compiled without the GIL.
 class Recipe {
  public:
-  /// From text, a WholeIntegral, a Term or an Expression. An empty `variable` leaves it to the text.
+  /// From text, a Term, or one of the Source types. An empty `variable` leaves it to the text.
   Recipe(py::handle source, std::string variable, const Values& values)
       : source_(source_of(source)), variable_(std::move(variable)), parameters_(as_parameters(values)) {}
 
   [[nodiscard]] Expression compiled() const {
-    if (const auto* term = std::get_if<Term>(&source_))
-      return detail::expression_of(*term, variable_, parameters_);
-    if (const auto* text = std::get_if<std::string>(&source_)) return {*text, parameters_, variable_};
+    if (const auto* iterated = std::get_if<Iterated>(&source_))
+      return detail::expression_of(iterated->integrand, variable_, parameters_, iterated->inner);
     if (const auto* whole = std::get_if<WholeIntegral>(&source_))
       return detail::Integral::read({whole->text, {}, parameters_}).integrand;
     const auto& expression = std::get<Expression>(source_);
@@ -45,12 +58,12 @@ class Recipe {
   }
 
  private:
-  using Source = std::variant<Term, std::string, WholeIntegral, Expression>;
+  using Source = std::variant<Iterated, WholeIntegral, Expression>;
 
   static Source source_of(py::handle source) {
-    if (is_term(source)) return Source(std::in_place_type<Term>, traced_of(source).term);
-    if (py::isinstance<py::str>(source))
-      return Source(std::in_place_type<std::string>, source.cast<std::string>());
+    if (is_term(source) || py::isinstance<py::str>(source)) return Iterated{text_or_term(source)};
+    if (py::isinstance<Iterated>(source))
+      return Source(std::in_place_type<Iterated>, source.cast<const Iterated&>());
     if (py::isinstance<WholeIntegral>(source))
       return Source(std::in_place_type<WholeIntegral>, source.cast<const WholeIntegral&>());
     return Source(std::in_place_type<Expression>, source.cast<const Expression&>());
@@ -213,10 +226,14 @@ void bind_integration(py::module_& module) {
       });
   module.def("integrate_each", integrate_each);
   module.def("quad", quad);
-  module.def("read_range", [](const std::string& text) {
-    const auto [variable, a, b] = detail::parse_range(text);
-    return py::make_tuple(variable, a, b);
+  module.def("is_range", &detail::is_range);
+  module.def("read_ranges", [](const std::string& text) {
+    py::list ranges;
+    for (const auto& [variable, a, b] : detail::parse_ranges({text}))
+      ranges.append(py::make_tuple(variable, a, b));
+    return ranges;
   });
+  py::class_<Iterated>(module, "Iterated").def(py::init(&new_iterated));
   py::class_<WholeIntegral>(module, "WholeIntegral").def(py::init<std::string>());
   module.def("has_own_limits", &detail::has_own_limits);
   module.def("own_range", [](const std::string& text, const std::vector<std::string>& names) {
@@ -227,6 +244,7 @@ void bind_integration(py::module_& module) {
   module.attr("most_digits") = detail::max_digits;
   module.attr("most_panels") = detail::max_panels;
   module.attr("most_threads") = detail::max_threads;
+  module.attr("most_variables") = detail::max_variables;
 }
 
 }  // namespace certquad::python

@@ -128,7 +128,23 @@ PyObject* if_less(PyObject* /*module*/, PyObject* const* first, Py_ssize_t count
   });
 }
 
+/// A limit is a Term, or the text of a constant.
+py::object integral(py::handle integrand, std::string variable, py::handle a, py::handle b) {
+  const Traced f = operand(integrand);
+  TraceNumber trace = f.trace;
+  for (const py::handle limit : {a, b}) {
+    if (is_term(limit)) trace = common_trace(trace, traced_of(limit).trace);
+  }
+  return to_python(
+      {detail::integral_term(f.term, {std::move(variable), text_or_term(a), text_or_term(b)}), trace});
+}
+
 }  // namespace
+
+detail::TextOrTerm text_or_term(py::handle object) {
+  if (is_term(object)) return detail::TextOrTerm(std::in_place_type<Term>, traced_of(object).term);
+  return detail::TextOrTerm(std::in_place_type<std::string>, object.cast<std::string>());
+}
 
 bool is_term(py::handle object) { return PyObject_TypeCheck(object.ptr(), node_type) != 0; }
 const Traced& traced_of(py::handle term) { return term_object(term.ptr()).traced; }
@@ -147,9 +163,9 @@ std::optional<double> exact_double(py::handle number) {
 TraceNumber common_trace(TraceNumber a, TraceNumber b) {
   if (a == b || a == no_trace || b == no_trace) return std::max(a, b);
   throw InputError(
-      "the variables of two integrals have met: an integrand cannot hold an integral that depends on its "
-      "variable, "
-      "or use a value that was kept from an earlier call");
+      "the variables of two integrals have met: an integrand cannot call for an integral that depends on its "
+      "variable, or use a value that was kept from an earlier call. For a multiple integral call dblquad, "
+      "tplquad or nquad");
 }
 
 void bind_terms(py::module_& module) {
@@ -171,6 +187,9 @@ void bind_terms(py::module_& module) {
   static std::array functions{fast_function("call", call_function), fast_function("if_less", if_less),
                               PyMethodDef{}};
   if (PyModule_AddFunctions(module.ptr(), functions.data()) != 0) throw py::error_already_set();
+  module.def("bound_variable",
+             [](std::string name) { return to_python({detail::named_term(std::move(name))}); });
+  module.def("integral", integral);
   module.def("has_function", &detail::has_function);
   module.def("complete_terms", [](py::type type, py::function reader) {
     term_type = reinterpret_cast<PyTypeObject*>(type.release().ptr());

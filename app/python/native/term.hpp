@@ -2,8 +2,8 @@
 
 #include <cstdint>
 
+#include "api/tracing.hpp"
 #include "binding.hpp"
-#include "certquad/term.hpp"
 
 namespace certquad::python {
 
@@ -22,6 +22,8 @@ bool is_term(py::handle object);
 /// Requires a Term.
 const Traced& traced_of(py::handle term);
 py::object to_python(Traced traced);
+/// From a str or a Term.
+detail::TextOrTerm text_or_term(py::handle object);
 
 /// The trace of whichever has one. Throws if they have two.
 TraceNumber common_trace(TraceNumber a, TraceNumber b);

@@ -1,4 +1,4 @@
-// Runs a Python function on a stand-in for its variable, once for each path through its comparisons.
+// Runs a Python function on stand-ins for its variables, once for each path through its comparisons.
 
 #include <utility>
 
@@ -37,7 +37,8 @@ struct Runs {
 /// The trace that a thread is running.
 class Trace {
  public:
-  Trace(std::string variable, py::handle a, py::handle b) : variable_(std::move(variable)), a_(a), b_(b) {}
+  /// A tuple of (name, a, b) for each variable, where a and b may both be None.
+  explicit Trace(py::tuple ranges) : ranges_(std::move(ranges)) {}
   ~Trace() { current = outer_; }
   Trace(const Trace&) = delete;
   Trace& operator=(const Trace&) = delete;
@@ -63,7 +64,7 @@ class Trace {
   bool is_less(const Traced& a, const Traced& b) {
     try {
       common_trace(number_, common_trace(a.trace, b.trace));
-      if (!branches_) branches_ = std::make_shared<detail::BranchTrace>(variable_, limits());
+      if (!branches_) branches_ = std::make_shared<detail::BranchTrace>(variables());
       return branches_->is_less(a.term, b.term);
     } catch (const InputError& error) {
       refuse_to_trace(error);
@@ -71,8 +72,10 @@ class Trace {
   }
 
   [[nodiscard]] bool has_complex_path() const {
-    return !a_.is_none() &&
-           (detail::is_written_complex(as_constant(a_)) || detail::is_written_complex(as_constant(b_)));
+    return std::ranges::any_of(variables(), [](const detail::BranchTrace::Variable& variable) {
+      return variable.limits && (detail::is_written_complex(variable.limits->first) ||
+                                 detail::is_written_complex(variable.limits->second));
+    });
   }
 
   void refuse(const py::object& error) {
@@ -80,9 +83,14 @@ class Trace {
   }
 
  private:
-  [[nodiscard]] std::optional<std::pair<Constant, Constant>> limits() const {
-    if (a_.is_none()) return std::nullopt;
-    return std::pair(as_constant(a_), as_constant(b_));
+  [[nodiscard]] std::vector<detail::BranchTrace::Variable> variables() const {
+    std::vector<detail::BranchTrace::Variable> all;
+    for (const py::handle range : ranges_) {
+      const auto [name, a, b] = range.cast<std::tuple<std::string, py::handle, py::handle>>();
+      all.push_back(
+          {name, a.is_none() ? std::nullopt : std::optional(std::pair(as_constant(a), as_constant(b)))});
+    }
+    return all;
   }
 
   py::object run_path(py::handle function, const py::tuple& arguments, py::handle keywords) {
@@ -104,20 +112,20 @@ class Trace {
 
   Trace* outer_ = std::exchange(current, this);
   TraceNumber number_ = ++last_number;
-  std::string variable_;
-  py::handle a_;
-  py::handle b_;
+  py::tuple ranges_;
   std::shared_ptr<detail::BranchTrace> branches_;
   py::object refusal_;
 };
 
-/// Calls function(x, *arguments, **keywords), where each of `names` is a keyword that stands for a parameter.
-py::object trace(py::handle function, const py::tuple& arguments, py::handle a, py::handle b,
-                 const std::string& variable, py::handle keywords, const py::tuple& names) {
-  Trace running(variable, a, b);
-  const py::tuple positional(arguments.size() + 1);
-  positional[0] = running.named(variable);
-  for (std::size_t i = 0; i < arguments.size(); ++i) positional[i + 1] = arguments[i];
+/// Calls function(*variables, *arguments, **keywords), with a variable for each of the ranges. Each of
+/// `names` is a keyword that stands for a parameter.
+py::object trace(py::handle function, const py::tuple& arguments, const py::tuple& ranges,
+                 py::handle keywords, const py::tuple& names) {
+  Trace running(ranges);
+  const py::tuple positional(ranges.size() + arguments.size());
+  for (std::size_t i = 0; i < ranges.size(); ++i)
+    positional[i] = running.named(std::string(text_in(py::tuple(ranges[i])[0].ptr())));
+  for (std::size_t i = 0; i < arguments.size(); ++i) positional[ranges.size() + i] = arguments[i];
   if (keywords.is_none()) return running.run(function, positional, {});
   const py::object named = checked(PyDict_Copy(keywords.ptr()));
   for (const py::handle name : names) named[name] = running.named(name.cast<std::string>());

@@ -8,6 +8,8 @@
 
 namespace certquad::detail {
 
+inline constexpr std::string_view integral_signs = "∫ ∬ ∭";
+
 /// Turns LaTeX into the tokens of the grammar, each at the column of what it stands for. It reads what TeX
 /// would show: letters are names by themselves, and the spaces of the source mean nothing.
 class LatexTranslator {
@@ -51,11 +53,39 @@ class LatexTranslator {
     std::optional<Span> upper;
   };
 
-  struct Differential {
-    Token variable;
-    int column;
-    /// Whether nothing but the end of the text follows it.
+  /// Those that stand side by side, as in dy dx.
+  struct Differentials {
+    std::vector<Token> variables;
+    /// Of the first d.
+    std::size_t at;
+    /// Whether nothing but the end of the integral follows them.
     bool is_last;
+  };
+
+  /// What is known of the integral that is being read, or of a text without an integral sign.
+  struct Integration {
+    /// Of its variables, and of those with the variables of the integrals around it.
+    std::size_t count = 1;
+    std::size_t depth = 0;
+    std::optional<Differentials> differentials{};
+    /// Where differentials that end it start. No other d is one then.
+    std::optional<std::size_t> last_differentials{};
+    [[nodiscard]] bool has_sign() const { return depth > 0; }
+  };
+
+  struct SignedRange {
+    OwnLimits limits;
+    /// The x of \int_{x=0}^1.
+    std::optional<Token> variable{};
+  };
+
+  /// Integral signs that stand side by side.
+  struct Signs {
+    std::size_t at;
+    /// Innermost first. None for a lone sign without limits.
+    std::vector<SignedRange> ranges{};
+    /// Whether some are written as a product of intervals.
+    bool has_product = false;
   };
 
   // latex_spans.cpp
@@ -113,28 +143,36 @@ class LatexTranslator {
   // latex_integral.cpp
   [[nodiscard]] std::optional<Span> differential_at(Span rest) const;
   [[nodiscard]] bool is_upright_or_free_d(std::size_t at) const;
+  [[nodiscard]] std::optional<std::size_t> find_last_differentials(Span span) const;
+  std::vector<Token> take_differentials(Span& rest) const;
   bool differential(Run& run);
   void close_factors(Run& run, std::size_t end);
   void integrand(Span span);
+  std::vector<Token> integrand_of(const Signs& signs, Span body);
+  void check_ranges(const Signs& signs, Span body) const;
+  void inner_integral(Run& run);
   void integral(Span span, std::size_t sign);
+
+  // latex_signs.cpp
   std::vector<Token> limit(Span span);
-  OwnLimits limits(std::size_t sign, const Scripts& scripts);
+  SignedRange scripted_range(std::size_t sign, Span lower, Span upper);
+  std::vector<SignedRange> region(std::size_t sign, Span span);
+  Signs take_signs(Span& rest);
+  [[noreturn]] void fail_limits(std::size_t sign) const;
 
   const Source& source_;
   const Declared& declared_;
   std::vector<TexToken> tex_;
   std::vector<Token> out_;
   Translation result_;
-  std::optional<Differential> differential_;
-  /// Where a differential that ends an integral starts. No other d is one then.
-  std::optional<std::size_t> last_differential_;
-  std::optional<Token> variable_in_limit_;
+  Integration integration_;
+  /// All that differentials name.
+  std::set<std::string> variables_;
   /// Names such as J_0 that were taken for functions.
   std::set<std::string> called_;
   std::optional<std::size_t> plain_log_;
   /// Whether something suggests that \log is the common logarithm, as it is in Desmos.
   bool log_may_be_common_ = false;
-  bool has_integral_sign_ = false;
 };
 
 }  // namespace certquad::detail

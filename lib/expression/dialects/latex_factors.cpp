@@ -63,6 +63,7 @@ void LatexTranslator::step(Run& run) {
 
 void LatexTranslator::symbol(Run& run) {
   const std::size_t here = run.rest.begin;
+  if (at(run.rest, integral_signs)) return inner_integral(run);
   if (is(here, ".") && run.rest.size() > 1 && tex_[here + 1].kind == Kind::digit && !run.follows_operand())
     return number(run);
   std::string text = tex_[here].text;
@@ -133,9 +134,9 @@ void LatexTranslator::command(Run& run) {
     fail(here, "this is ambiguous; write + before the fraction for a mixed number, or \\cdot for a product");
   } else {
     const std::size_t start = out_.size();
-    const bool had_differential = differential_.has_value();
+    const bool had_differential = integration_.differentials.has_value();
     fraction(above, below, here, run.takes_factor() && !at(run.rest, "^ !") ? run.place : Place::inner);
-    if (differential_ && !had_differential) close_factors(run, start);
+    if (integration_.differentials && !had_differential) close_factors(run, start);
   }
   finish_factor(run);
 }
@@ -145,11 +146,11 @@ void LatexTranslator::fraction(Span above, Span below, std::size_t at, Place pla
       is_upright_or_free_d(below.begin) && tex_[below.begin + 1].kind == Kind::letter)
     fail(at, "derivatives are not supported; write the derivative out");
   open(at, Mark::stacked);
-  const bool had_differential = differential_.has_value();
+  const bool had_differential = integration_.differentials.has_value();
   if (group(above, Mark::none, place == Place::top ? Place::numerator : Place::inner).has_sum &&
-      differential_ && !had_differential)
-    source_.fail(differential_->column,
-                 "this is ambiguous; put the sum beside this differential in brackets");
+      integration_.differentials && !had_differential)
+    fail(integration_.differentials->at,
+         "this is ambiguous; put the sum beside this differential in brackets");
   emit(Symbol::divide, "/", at);
   group(below);
   close(below.end);
@@ -230,12 +231,12 @@ void LatexTranslator::braces(Run& run) {
   const bool is_argument = run.last == Last::function;
   const bool is_all = run.last == Last::nothing && (run.rest.size() == 0 || differential_at(run.rest));
   const std::size_t start = out_.size();
-  const bool had_differential = differential_.has_value();
+  const bool had_differential = integration_.differentials.has_value();
   const bool is_top_fraction =
       run.place == Place::top && run.takes_factor() && !is_raised && find(inner, "\\over") != inner.end;
   const Run within = group(inner, is_argument && !is_raised ? Mark::none : Mark::stacked,
                            is_top_fraction ? Place::top : Place::inner);
-  if (differential_ && !had_differential) close_factors(run, start);
+  if (integration_.differentials && !had_differential) close_factors(run, start);
   if (!is_argument && ((within.has_operator && !is_all) || (within.factors > 1 && is_raised)))
     fail(here,
          "this is ambiguous, as TeX does not show braces; write \\left( and \\right) for a group, or leave "

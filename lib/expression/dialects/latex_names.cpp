@@ -168,7 +168,7 @@ void LatexTranslator::check_names(const std::vector<Token>& tokens) const {
           fmt::format("this is ambiguous: {} is a name here, and a Bessel function before a bracket; "
                       "write \\cdot for a product",
                       abridged(token.text)));
-    if (token.text == "E" && !declared_("E") && !(differential_ && differential_->variable.text == "E"))
+    if (token.text == "E" && !declared_("E") && !variables_.contains("E"))
       source_.fail(
           token.column,
           "this is ambiguous; write e for Euler's number, or name the variable with dE or the range E=0..1");

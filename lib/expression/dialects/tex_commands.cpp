@@ -57,6 +57,8 @@ std::optional<TexMeaning> tex_command(std::string_view name) {
       {"infty", tex_token(symbol, "∞")},
       {"in", tex_token(symbol, "∈")},
       {"int", tex_token(symbol, "∫")},
+      {"iint", tex_token(symbol, "∬")},
+      {"iiint", tex_token(symbol, "∭")},
       {"vert", tex_token(symbol, "|")},
       {"\\ cr", tex_token(symbol, "\\\\")},
       {"{ lbrace", tex_token(opening, "\\{")},

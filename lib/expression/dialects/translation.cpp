@@ -5,7 +5,9 @@
 
 #include "certquad/error.hpp"
 #include "expression/bound_names.hpp"
+#include "expression/dialects/advice.hpp"
 #include "expression/dialects/latex.hpp"
+#include "expression/vocabulary.hpp"
 
 namespace certquad::detail {
 namespace {
@@ -30,7 +32,8 @@ bool is_latex(std::u32string_view text, const Declared& declared) {
   const auto* const first = std::ranges::find_if_not(text, is_space);
   if (first != text.end() && *first == '$') return true;
   for (std::size_t i = 0; i < text.size(); ++i) {
-    if (text[i] == U'∫' || (text[i] == '\\' && !text.substr(i + 1).starts_with('('))) return true;
+    if ((text[i] >= U'∫' && text[i] <= U'∭') || (text[i] == '\\' && !text.substr(i + 1).starts_with('(')))
+      return true;
   }
   return has_braced_subscript(text, declared);
 }
@@ -54,16 +57,56 @@ std::string plain_name(std::string_view name) {
              : std::string(name);
 }
 
+Translation translate_formula(const Source& source, const Declared& declared) {
+  Translation text = translate(source, declared);
+  if (text.limits) {
+    const Token end = text.tokens.back();
+    text.tokens.pop_back();
+    make_inner_integral(text.tokens, 0, *text.variable, *text.limits);
+    text.tokens.push_back(end);
+    mark_integrals(source, text.tokens);
+  } else if (text.variable) {
+    source.fail(text.variable->column, "only the integrand can name a variable");
+  }
+  if (text.label != 0) source.fail(text.label, unexpected_symbol("="));
+  return {std::move(text.tokens)};
+}
+
+bool may_have_integral(std::string_view text) {
+  const auto has = [lower = lower_case(text)](std::string_view part) {
+    return lower.find(part) != std::string::npos;
+  };
+  return has("int") || has("∫") || has("∬") || has("∭");
+}
+
 bool is_whole_integral(std::string_view text) {
-  if (text.find("\\int") == std::string_view::npos && text.find("∫") == std::string_view::npos) return false;
+  if (!may_have_integral(text)) return false;
   try {
-    const std::vector<TexToken> tokens = scan_tex(Source(text, "the integral"));
-    return std::ranges::adjacent_find(tokens, [](const TexToken& sign, const TexToken& next) {
-             return sign.text == "∫" && is_listed(next.text, "_ ^");
-           }) != tokens.end();
+    const Source source(text, "the integral");
+    if (!is_latex(source.characters(), [](std::string_view /*name*/) { return true; })) return false;
+    const std::vector<TexToken> tokens = scan_tex(source);
+    for (std::size_t i = 0; i + 1 < tokens.size(); ++i) {
+      if (tokens[i].kind == TexToken::Kind::opening) i = tokens[i].partner;
+      if (is_listed(tokens[i].text, integral_signs)) return is_listed(tokens[i + 1].text, "_ ^ ∫");
+    }
+    return false;
   } catch (const InputError&) {
     return true;  // so that the fault is reported, and not a lack of limits
   }
+}
+
+void make_inner_integral(std::vector<Token>& tokens, std::size_t start, const Token& variable,
+                         const OwnLimits& limits) {
+  const Token open{Symbol::open, "(", {}, limits.column};
+  const Token close{Symbol::close, ")", {}, variable.column};
+  const Token comma{Symbol::comma, ",", {}, variable.column};
+  tokens.insert(tokens.begin() + static_cast<std::ptrdiff_t>(start),
+                {{Symbol::name, "integral", {}, limits.column}, open, open});
+  tokens.insert(tokens.end(), {close, comma, variable, comma});
+  tokens.insert(tokens.end(), limits.a.begin(), limits.a.end() - 1);
+  tokens.push_back(comma);
+  tokens.insert(tokens.end(), limits.b.begin(), limits.b.end() - 1);
+  tokens.push_back(close);
 }
 
 std::vector<std::size_t> closing_partners(std::span<const Token> tokens) {

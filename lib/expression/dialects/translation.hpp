@@ -45,11 +45,21 @@ struct Translation {
 /// A text in any dialect, as tokens of the one grammar. Each has the column of what it stands for.
 Translation translate(const Source& source, const Declared& declared);
 
+/// The same for a limit or a parameter's value, which has no head. Any integral in it is an inner one.
+Translation translate_formula(const Source& source, const Declared& declared);
+
 /// "α_1" for "\alpha_{1}", and any text that is not a name in LaTeX as it is.
 std::string plain_name(std::string_view name);
 
-/// Whether the text has an integral sign with limits. It may still have faults.
+/// A quick test, which most texts fail.
+bool may_have_integral(std::string_view text);
+
+/// Whether the text has an integral sign with limits, outside all brackets. It may still have faults.
 bool is_whole_integral(std::string_view text);
+
+/// Makes integral((f), y, a, b) of the tokens f from `start` on.
+void make_inner_integral(std::vector<Token>& tokens, std::size_t start, const Token& variable,
+                         const OwnLimits& limits);
 
 /// Moves a head such as `lambda t:` or `f(t) =` from the tokens to the other members.
 void remove_head(const Source& source, const Declared& declared, Translation& translation);

@@ -3,6 +3,7 @@
 // Guaranteed enclosures of definite integrals. See docs/library.md.
 #include "certquad/error.hpp"
 #include "certquad/expression.hpp"
+#include "certquad/multiple.hpp"
 #include "certquad/options.hpp"
 #include "certquad/panels.hpp"
 #include "certquad/plan.hpp"
