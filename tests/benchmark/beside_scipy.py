@@ -1,6 +1,10 @@
 #!/usr/bin/python3
-"""The Python package beside SciPy and mpmath, on the smooth rows of tests/data/integrals.tsv. Run tests/run first."""
+"""The Python package beside SciPy and mpmath, on the smooth and the multiple rows of tests/data. Run tests/run first.
 
+Usage: beside_scipy.py [math] [numpy] [mpmath] [multiple] [estimates]
+"""
+
+import ast
 import itertools
 import math
 import statistics
@@ -29,13 +33,13 @@ GOAL: dict[str, Any] = {"epsabs": 0, "epsrel": 1e-12}
 SUBINTERVALS = 2000
 
 
-def best_seconds(*works: Callable[[], object]) -> list[float]:
+def best_seconds(*works: Callable[[], object], clock: Callable[[], float] = time.thread_time) -> list[float]:
     """Of each, from batches that are run in turns."""
     def batch(work: Callable[[], object], count: int) -> float:
-        start = time.thread_time()
+        start = clock()
         for _ in itertools.repeat(None, count):
             work()
-        return (time.thread_time() - start) / count
+        return (clock() - start) / count
 
     counts = [math.ceil(BATCH_SECONDS / min(batch(work, 1), batch(work, 1))) for work in works]
     return [min(times) for times in zip(*([*map(batch, works, counts)] for _ in range(TURNS)))]
@@ -70,6 +74,60 @@ def mpmath_ratio(row: Row) -> float:
     return theirs / ours
 
 
+class NestedQuad(ast.NodeTransformer):
+    """Writes integral(f, y, a, b) as a call of `inner`."""
+
+    def visit_Call(self, node: ast.Call) -> ast.AST:
+        self.generic_visit(node)
+        if ast.unparse(node.func) != "integral":
+            return node
+        return ast.parse("inner(lambda {1}: {0}, {2}, {3})".format(*map(ast.unparse, node.args)), mode="eval").body
+
+
+def nquad_source(row: Row) -> str:
+    """The first two arguments of nquad. A range is a lambda only if it depends on a variable."""
+    body = ast.parse(python_source(row.integrand), mode="eval").body
+    variables, ranges = ["x"], [python_source(f"({row.a}, {row.b})")]
+    while isinstance(body, ast.Call) and ast.unparse(body.func) == "integral":
+        body, variable, *limits = body.args
+        varies = any(isinstance(node, ast.Name) and node.id in variables for end in limits for node in ast.walk(end))
+        pair = "({}, {})".format(*map(ast.unparse, limits))
+        ranges.insert(0, f"lambda {', '.join(variables)}: {pair}" if varies else pair)
+        variables.insert(0, ast.unparse(variable))
+    return f"(lambda {', '.join(variables)}: {ast.unparse(NestedQuad().visit(body))}, [{', '.join(ranges)}])"
+
+
+def multiple_ratios(row: Row) -> list[float]:
+    """SciPy's time over that of a compiled Expression, and of nquad unless an integral is only part of the integrand.
+    The time is that of all threads."""
+    source = nquad_source(row)
+    names = names_in(math)
+    names["inner"] = lambda *integral: scipy.integrate.quad(*integral, **GOAL)[0]
+    fresh, compiled = eval("lambda: " + source, names), certquad.Expression(row.integrand)
+
+    def with_goal(nquad: Callable[..., object]) -> object:
+        return nquad(*fresh(), opts=GOAL)
+
+    works: list[Callable[[], Any]] = [lambda: with_goal(scipy.integrate.nquad),
+                                      lambda: compiled.integrate(row.a, row.b)]
+    if "inner(" not in source:
+        works.append(lambda: with_goal(certquad.nquad))
+    (value, _), result = works[0](), works[1]()
+    if result.status != "certified" or not math.isclose(value, float(result), rel_tol=1e-9):
+        raise SystemExit(f"{row.id}: SciPy gives {value}, and certquad {result}")
+    theirs, *ours = best_seconds(*works, clock=time.process_time)
+    print(f"{row.id:<16}{theirs * 1e6:9.0f} µs", *(f"{seconds * 1e6:9.1f} µs" for seconds in ours))
+    return [theirs / seconds for seconds in ours]
+
+
+def multiple_summary() -> str:
+    print(f"\n{'multiple':<16}{'SciPy':>12} {'Expression':>12} {'nquad':>12}")
+    ratios = [multiple_ratios(row) for row in read_rows("multiple_integrals.tsv") if row.kind == "multiple"]
+    compiled, traced = ([ratio[i] for ratio in ratios if i < len(ratio)] for i in (0, 1))
+    return (f"SciPy's nquad over ours, lambdas of math, 12 digits: nquad {statistics.geometric_mean(traced):.2f} on "
+            f"{len(traced)} rows, Expression {statistics.geometric_mean(compiled):.2f} on {len(compiled)}")
+
+
 def false_estimate(row: Row, goal: dict[str, Any]) -> str | None:
     """Whether SciPy's value is further from the integral of the same lambda than it says."""
     fresh, a, b = in_python(row, math)
@@ -100,6 +158,8 @@ def main(sections: list[str]) -> None:
         with mpmath.workdps(25):
             mean = statistics.geometric_mean(map(mpmath_ratio, smooth))
         lines.append(f"mpmath's time over ours, {len(smooth)} lambdas, 25 digits: {mean:.0f}")
+    if "multiple" in sections:
+        lines.append(multiple_summary())
     if "estimates" in sections:
         cases: list[tuple[str, list[Row], dict[str, Any]]] = [
             ("smooth rows, 12 digits", smooth, {**GOAL, "limit": SUBINTERVALS}),
@@ -111,4 +171,4 @@ def main(sections: list[str]) -> None:
 
 
 if __name__ == "__main__":
-    main(sys.argv[1:] or ["math", "numpy", "mpmath", "estimates"])
+    main(sys.argv[1:] or ["math", "numpy", "mpmath", "multiple", "estimates"])
