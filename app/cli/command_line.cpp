@@ -52,6 +52,19 @@ CLI::Option* declare(CLI::App& parser, const Parameter& parameter) {
                                               : CLI::MultiOptionPolicy::TakeLast);
 }
 
+/// Such as " Did you mean --digits?", for the one of the named things that starts most like the word; or
+/// nothing.
+template <class Named>
+std::string suggestion(std::string_view word, const std::vector<Named>& known) {
+  const auto shared = [word](const Named& one) {
+    return std::ranges::mismatch(word, one.name).in1 - word.begin();
+  };
+  const auto nearest = std::ranges::max_element(known, {}, shared);
+  const auto least = word.starts_with("--") ? 5 : 4;
+  return nearest != known.end() && shared(*nearest) >= least ? fmt::format(" Did you mean {}?", nearest->name)
+                                                             : "";
+}
+
 ExitCode run(const Command& command, std::span<const std::string> words) {
   CLI::App parser(command.summary, "certquad " + command.name);
   std::string examples = "Examples:";
@@ -67,6 +80,11 @@ ExitCode run(const Command& command, std::span<const std::string> words) {
   } catch (const CLI::ParseError& error) {
     std::string cause = error.what();
     std::erase(cause, shield);
+    if (const std::vector<std::string> unknown = parser.remaining();
+        !unknown.empty() && unknown.front().starts_with("--")) {
+      if (const std::string hint = suggestion(unknown.front(), command.parameters); !hint.empty())
+        cause += "." + hint;
+    }
     throw InputError(fmt::format("{}\nSee 'certquad {} --help'; an expression with spaces needs quotes.",
                                  cause, command.name));
   }
@@ -97,7 +115,8 @@ ExitCode dispatch(const std::vector<Command>& commands, const std::vector<std::s
   }
   const auto command = std::ranges::find(commands, first, &Command::name);
   if (command == commands.end())
-    throw InputError(fmt::format("unknown command '{}'\n\n{}", first, overview(commands)));
+    throw InputError(
+        fmt::format("unknown command '{}'.{}\n\n{}", first, suggestion(first, commands), overview(commands)));
   return run(*command, std::span(words).subspan(1));
 }
 

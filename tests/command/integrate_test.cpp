@@ -168,7 +168,8 @@ TEST_CASE("help and version") {
   check_mentions(run_certquad({"--help"}).output, "integrate");
   CHECK(run_certquad({"--version"}).output.starts_with("certquad "));
   CHECK(run_certquad({}).exit_code == 2);
-  check_mentions(run_certquad({"integral"}).errors, "unknown command");
+  check_mentions(run_certquad({"integral"}).errors, "unknown command 'integral'. Did you mean integrate?");
+  check_mentions(run_certquad({"integrate", "x", "0", "1", "--digit", "9"}).errors, "Did you mean --digits?");
 }
 
 }  // namespace certquad::test
