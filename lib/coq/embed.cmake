@@ -14,6 +14,7 @@ function(certquad_embed_coq name)
 endfunction()
 
 certquad_embed_coq(coq_table_theory Libraries Parts Surds Kernels Bounds Rules Tables Ranges Checker)
+certquad_embed_coq(coq_formula_theory Pieces)
 
 file(CONFIGURE OUTPUT ${generated}/coq/embedded.cpp @ONLY CONTENT "@embedded@")
 list(APPEND sources ${generated}/coq/embedded.cpp)

@@ -6,5 +6,6 @@
 namespace certquad::detail {
 
 extern const std::string_view coq_table_theory;
+extern const std::string_view coq_formula_theory;
 
 }  // namespace certquad::detail

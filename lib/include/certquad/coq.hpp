@@ -4,6 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "certquad/expression.hpp"
+#include "certquad/options.hpp"
 #include "certquad/panels.hpp"
 #include "certquad/result.hpp"
 
@@ -19,5 +21,9 @@ struct CoqProof {
 /// then says so. They throw an InputError that names what the proof cannot cover.
 CoqProof coq_proof(const std::vector<PanelRow>& panels, const PanelOptions& options = {});
 CoqProof coq_proof(const std::vector<SampleRow>& samples, const SampleOptions& options);
+
+/// As `integrate`, but the enclosure is nearly as wide as the goal allows, which leaves Coq room to prove it.
+/// It too throws an InputError that names what the proof cannot cover.
+CoqProof coq_proof(const Expression& f, const Constant& a, const Constant& b, const Options& options = {});
 
 }  // namespace certquad
