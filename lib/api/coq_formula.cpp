@@ -91,9 +91,9 @@ std::string prove(const Integral& integral, const Options& options, Integrated& 
   const CoqIntegral terms =
       translate_for_coq(f, a.parse(f.bindings, "a limit", true), b.parse(f.bindings, "a limit", true));
   if (!integrated.result.has_enclosure()) throw BeyondCoq("there is no enclosure to prove");
-  if (coq_text(terms.a) == coq_text(terms.b) && integrated.result.lower() == "0" &&
-      integrated.result.upper() == "0")
-    return formula_file(integrated.integral, terms, {"0", "0"}, {});
+  if (coq_text(terms.a) == coq_text(terms.b))
+    return formula_file(integrated.integral, terms, {integrated.result.lower(), integrated.result.upper()},
+                        {});
 
   const ResultData& first = Access::data(integrated.result);
   Roomy roomy = make_room(integral, options, first);

@@ -121,7 +121,7 @@ Open Scope R_scope.
       integral.definitions.empty() ? "" : "\n", integral.variable + " : R", coq_text(integral.integrand),
       operand_text(integral.a, Binds::atom), operand_text(integral.b, Binds::atom), enclosure.lower,
       enclosure.upper);
-  if (plan.pieces.empty()) text += "  apply Pieces.empty.\n";
+  if (plan.pieces.empty()) text += "  apply Pieces.empty; Pieces.keep_powers; interval with (i_prec 53).\n";
   for (const CoqPiece& piece : plan.pieces) text += piece_proof(piece, plan);
   return text + "Qed.\n" + coq_footer();
 }

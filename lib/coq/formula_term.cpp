@@ -62,11 +62,12 @@ class Translator {
       : f_(f), names_(user_names(f)), variable_(names_.for_user(f.variable)) {}
 
   CoqIntegral run(const SyntaxPtr& a, const SyntaxPtr& b) && {
-    CoqIntegral integral{{}, variable_, {}, term(a, Author::user), term(b, Author::user)};
-    integral.integrand = term(f_.root, Author::user);
-    for (const CoqTerm* part : {&integral.integrand, &integral.a, &integral.b}) unfolded_size(*part, {1});
-    integral.definitions = std::move(definitions_);
-    return integral;
+    // Before the aggregate: GCC 12 destroys a part of one twice if a later initialiser throws.
+    CoqTerm start = term(a, Author::user);
+    CoqTerm end = term(b, Author::user);
+    CoqTerm integrand = term(f_.root, Author::user);
+    for (const CoqTerm* part : {&integrand, &start, &end}) unfolded_size(*part, {1});
+    return {std::move(definitions_), variable_, std::move(integrand), std::move(start), std::move(end)};
   }
 
  private:
@@ -154,7 +155,8 @@ class Translator {
       throw BeyondCoq(fmt::format("the parameter {} has a range of values", abridged(name)));
     CoqDefinitionPtr& definition = known_[name];
     if (!definition) {
-      CoqDefinition made{names_.for_user(name), "", {}, term(binding->lower, Author::user)};
+      CoqTerm body = term(binding->lower, Author::user);
+      CoqDefinition made{names_.for_user(name), "", {}, std::move(body)};
       if (made.name != name) made.remark = "The parameter " + name;
       if (has_argument(made.body)) made.arguments.push_back(variable_);
       definition = define(std::move(made));

@@ -36,8 +36,8 @@ Proof.
   split; [eexists; exact value | now rewrite (is_RInt_unique _ _ _ _ value)].
 Qed.
 
-Lemma empty f a : encloses f a a 0 0.
-Proof. split; [apply ex_RInt_point | rewrite RInt_point; split; apply Rle_refl]. Qed.
+Lemma empty f a l u : l <= 0 -> 0 <= u -> encloses f a a l u.
+Proof. split; [apply ex_RInt_point | now rewrite RInt_point]. Qed.
 
 Lemma up_to c l u f a b lower upper :
   encloses f a c l u -> encloses f c b (lower - l) (upper - u) -> encloses f a b lower upper.
