@@ -2,11 +2,13 @@
 
 #include <nlohmann/json.hpp>
 
+#include "api/coq_formula.hpp"
 #include "api/export.hpp"
 #include "api/limits.hpp"
 #include "cli/console.hpp"
 #include "cli/integral_options.hpp"
 #include "commands/commands.hpp"
+#include "commands/coq_output.hpp"
 #include "files/file_options.hpp"
 #include "files/panel_writer.hpp"
 #include "render/result_output.hpp"
@@ -58,6 +60,20 @@ ExitCode run_export(const Arguments& arguments, const std::string& path, Options
                   kind == Kind::out_of_time ? ExitCode::wide : ExitCode::success);
 }
 
+ExitCode run_coq(const Arguments& arguments, const std::string& path, const Options& options,
+                 ProgressLine& line) {
+  if (arguments.has("--export-panels")) throw InputError("--coq and --export-panels need two runs");
+  CoqOutput output(path);
+  const auto [integrated, file] =
+      detail::integrate_for_coq([&] { return detail::Integral::read(read_integral(arguments)); }, options);
+  line.clear();
+  if (!output.is_standard_output() || file.text.empty()) print(arguments, integrated);
+  const ExitCode written = output.finish(file);
+  if (written == ExitCode::success && !output.is_standard_output() && !arguments.has("--json"))
+    write_output(labelled("coq", fmt::format("{0} states this enclosure; check it with: coqc {0}", path)));
+  return std::max(exit_code(integrated.result.status()), written);
+}
+
 ExitCode run_integrate(const Arguments& arguments) {
   Options options = read_options(arguments);
   options.panels = arguments.integer("--panels", 1, detail::max_panels);
@@ -68,6 +84,7 @@ ExitCode run_integrate(const Arguments& arguments) {
     line.show(fmt::format("{} panels, {} digits; Ctrl-C prints the best enclosure so far", progress.panels,
                           progress.digits));
   };
+  if (const auto path = arguments.text("--coq")) return run_coq(arguments, *path, options, line);
   if (const auto path = arguments.text("--export-panels")) return run_export(arguments, *path, options, line);
   const detail::Integrated integrated = detail::integrate(read_integral(arguments), options);
   line.clear();
@@ -85,6 +102,7 @@ Command integrate_command() {
   parameters.push_back({"--export-panels", "FILE",
                         "Write the table behind the result, as CSV or .json, for 'certquad panels';\n"
                         "the rule is then corrected-simpson"});
+  parameters.push_back(coq_parameter());
   return {"integrate",
           "A guaranteed enclosure of an integral",
           std::move(parameters),

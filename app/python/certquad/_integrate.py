@@ -1,11 +1,14 @@
 """integrate, for one integral or an array of them."""
 
+import os
 from collections.abc import Mapping
+from pathlib import Path
 from typing import Any
 
 from . import _native
 from ._broadcast import is_array, shaped, spread
 from ._constants import Constant, for_library
+from ._coq import coq_path, write_coq
 from ._errors import InputError
 from ._integrands import OPEN, Compiled, Integrand, Recipe, Text
 from ._options import DEFAULT_TIMEOUT, options, seconds
@@ -48,10 +51,26 @@ def _integrate_array(question: Question, chosen: _native.Options, timeout: float
     return shaped(_run_each(tasks, chosen), shape)
 
 
+def _has_arrays(question: Question) -> bool:
+    return any(map(is_array, (question.a, question.b, *question.values.values())))
+
+
+def _integrate_for_coq(question: Question, chosen: _native.Options, path: Path) -> Result:
+    if not _has_arrays(question):
+        ends = limits_of(question.a, question.b)
+        recipes, shape = question.integrand.recipes(question.values, *ends)
+        if not shape:
+            answer, text = _job(recipes[0], ends).prove(chosen)
+            write_coq(path, text)
+            return Result(answer, ends, recipes[0].note)
+    raise InputError("a Coq file proves one integral, not an array of them")
+
+
 def integrate(f: object, /, *limits: object, args: object = (), params: Mapping[Any, object] | None = None,
               digits: int | None = None, tol: object = None, panels: int | None = None, rule: str | None = None,
               bounds: str | None = None, refine: bool = False, principal_value: bool = False,
-              timeout: float = DEFAULT_TIMEOUT, threads: int = 0, **parameters: object) -> Any:
+              timeout: float = DEFAULT_TIMEOUT, threads: int = 0, coq: str | os.PathLike[str] | None = None,
+              **parameters: object) -> Any:
     """A Result that encloses the integral of f, or says why there is none.
 
     f        text, a function, a SymPy expression or an Expression
@@ -60,6 +79,7 @@ def integrate(f: object, /, *limits: object, args: object = (), params: Mapping[
     digits   goal: width <= 10^-digits * |integral|; 12 unless `tol` or `panels` is given
     tol      goal: width <= tol
     timeout  seconds for each integral, after which the best enclosure so far is returned
+    coq      the path of a file to write, such as "proof.v", in which Coq checks the enclosure
 
     Any other keyword is a parameter of f, as is each entry of `params`; `args` follow the variable in a function's
     arguments. Arrays among the limits and parameters give an array of Results, and lists a list. `panels`, `rule`,
@@ -68,7 +88,9 @@ def integrate(f: object, /, *limits: object, args: object = (), params: Mapping[
     question = read_question(f, limits, args, params, parameters)
     chosen = options(digits=digits, tol=tol, panels=panels, rule=rule, bounds=bounds, k=question.k, timeout=timeout,
                      threads=threads, refine=refine, principal_value=principal_value)
-    if any(map(is_array, (question.a, question.b, *question.values.values()))):
+    if coq is not None:
+        return _integrate_for_coq(question, chosen, coq_path(coq))
+    if _has_arrays(question):
         return _integrate_array(question, chosen, seconds(timeout))
     ends = limits_of(question.a, question.b)
     recipes, shape = question.integrand.recipes(question.values, *ends)

@@ -3,6 +3,7 @@
 #include <thread>
 
 #include "answer.hpp"
+#include "api/coq_formula.hpp"
 #include "api/estimate.hpp"
 #include "api/limits.hpp"
 #include "api/preview.hpp"
@@ -87,6 +88,20 @@ Answer run_job(const Job& job, const Options& options) {
     return integrate(*integrand, job.a, job.b, options);
   });
   return {std::move(result), std::move(integrand)};
+}
+
+/// With the text of the Coq file.
+std::pair<Answer, std::string> prove_job(const Job& job, const Options& options) {
+  return Unlocked::run(options, [&](const Options& own) {
+    std::optional<Expression> integrand;
+    auto [integrated, file] = detail::integrate_for_coq(
+        [&] {
+          return detail::Integral{integrand.emplace(job.integrand.compiled()), job.a, job.b};
+        },
+        own);
+    return std::pair(Answer{std::move(integrated.result), std::move(integrand)},
+                     detail::text_or_refusal(std::move(file)));
+  });
 }
 
 /// The jobs on a team of threads, while this one listens for signals. After a refusal no more are begun.
@@ -221,6 +236,7 @@ void bind_integration(py::module_& module) {
                        py::handle b) {
         return Job{Recipe(source, variable, values), as_constant(a), as_constant(b)};
       }))
+      .def("prove", prove_job)
       .def("run", [](const Job& job, const Options& options) {
         return Unlocked::run(options, [&](const Options& own) { return run_job(job, own); });
       });
