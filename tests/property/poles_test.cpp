@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "api/integrate.hpp"
+#include "support/census.hpp"
 #include "support/known_value.hpp"
 #include "support/random.hpp"
 
@@ -13,6 +14,7 @@ void check_principal(const std::string& f, const std::string& a, const std::stri
                      const std::string& value, int digits) {
   const Result result = integrate(f, a, b, {.digits = digits, .principal_value = true});
   INFO(f, " from ", a, " to ", b, ": ", full_text(result));
+  count_integral(result);
   REQUIRE(result.status() == Status::certified);
   CHECK_FALSE(claim_of(result).misses(constant(value)));
   CHECK(result.message().find("principal value") != std::string::npos);

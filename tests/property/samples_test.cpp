@@ -4,6 +4,7 @@
 #include <regex>
 
 #include "certquad/certquad.hpp"
+#include "support/census.hpp"
 #include "support/splines.hpp"
 #include "support/table_files.hpp"
 
@@ -102,7 +103,9 @@ TEST_CASE("true samples are never refused, and their integral is enclosed") {
     const mpq_class step = data.x[1] - data.x[0];
     if (spacing == Spacing::equal && random.one_in(3)) options.step = between(step, step * exact("1.000001"));
     if (random.one_in(3)) std::ranges::reverse(data.rows);
-    CHECK(ends_of(enclose_samples(data.rows, options)).contains(f.at(-1, data.x.back())));
+    const Result result = enclose_samples(data.rows, options);
+    count_integral(result);
+    CHECK(ends_of(result).contains(f.at(-1, data.x.back())));
   });
 }
 

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "certquad/certquad.hpp"
+#include "support/census.hpp"
 #include "support/random.hpp"
 #include "support/table_files.hpp"
 
@@ -163,6 +164,7 @@ TEST_CASE("any subset of true data encloses the integral, in any order") {
     }
     shuffle(rows, random);
     const Result result = enclose(rows, {is_simpson ? "simpson" : "corrected-simpson"});
+    count_integral(result);
     CHECK(result.panels() == rows.size());
     CHECK(ends_of(result).contains(f.at(-1, grid.back()) - f.at(-1, grid.front())));
   });

@@ -2,10 +2,13 @@
 
 #include <doctest/doctest.h>
 
+#include "support/census.hpp"
+
 namespace certquad::test {
 
 void check_complex(const Result& result, const Ball& value, int digits, double size) {
   INFO(result, " beside ", value.text());
+  count_integral(result);
   CHECK(result.is_complex());
   CHECK(result.status() == Status::certified);
   if (!result.has_enclosure()) return;

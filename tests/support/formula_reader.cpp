@@ -11,6 +11,15 @@ namespace {
 
 using Node = Formula::Node;
 
+/// A list in braces would copy both trees.
+Node operation(std::string name, Node a, Node b) {
+  Node node{std::move(name), {}, {}};
+  node.operands.reserve(2);
+  node.operands.push_back(std::move(a));
+  node.operands.push_back(std::move(b));
+  return node;
+}
+
 class Reader {
  public:
   explicit Reader(std::string text) : text_(std::move(text)) { std::erase(text_, ' '); }
@@ -34,7 +43,7 @@ class Reader {
     Node node = (this->*operand)();
     while (take(operators)) {
       std::string name(1, text_[position_ - 1]);
-      node = {std::move(name), {node, (this->*operand)()}, {}};
+      node = operation(std::move(name), std::move(node), (this->*operand)());
     }
     return node;
   }
@@ -43,9 +52,10 @@ class Reader {
   Node product() { return chain("*/", &Reader::factor); }
 
   Node factor() {
-    if (take("-")) return {"-", {Node(), factor()}, {}};
+    if (take("-")) return operation("-", Node(), factor());
     Node base = atom();
-    return take("^") ? Node{"^", {base, factor()}, {}} : base;
+    if (!take("^")) return base;
+    return operation("^", std::move(base), factor());
   }
 
   std::string word(std::string_view letters) {
@@ -70,7 +80,7 @@ class Reader {
       if (!take(")")) fail();
     }
     if (node.name.empty() && node.operands.size() != 1) fail();
-    return node.name.empty() ? node.operands.front() : node;
+    return std::move(node.name.empty() ? node.operands.front() : node);
   }
 
   std::string text_;

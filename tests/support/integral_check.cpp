@@ -6,6 +6,8 @@
 #include <algorithm>
 #include <bit>
 
+#include "support/census.hpp"
+
 namespace certquad::test {
 namespace {
 
@@ -108,6 +110,7 @@ bool check_against_arb(const IntegralCase& problem, const Result& result) {
   CHECK_FALSE(claim.misses(truth.value));
   CHECK_FALSE(Claim{result.lower_double(), result.upper_double()}.misses(truth.value));
   if (!truth.value.is_finite()) return false;
+  count_integral(result);
   if (result.status() == Status::certified) check_goal(problem, claim, truth.value);
   if (result.digits() > 0) CHECK_FALSE(tenth_power(result.digits()) * truth.value.size() < claim.width());
   return truth.value.radius() <= needed;

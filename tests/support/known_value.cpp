@@ -2,6 +2,8 @@
 
 #include <doctest/doctest.h>
 
+#include "support/census.hpp"
+
 namespace certquad::test {
 
 Ball gamma_of(const std::string& argument) {
@@ -18,6 +20,7 @@ void check_value(const std::string& integrand, const std::string& a, const std::
   INFO(full_text(result));
   INFO("known: ", value.text());
   REQUIRE(value.is_finite());
+  count_integral(result);
   CHECK(result.status() == Status::certified);
   const Claim claim = claim_of(result);
   CHECK_FALSE(claim.misses(value));
@@ -30,6 +33,7 @@ void check_failure(const std::string& integrand, const std::string& a, const std
   const Result result = problem.run();
   INFO(problem.command());
   INFO(full_text(result));
+  count_integral(result);
   CHECK(result.status() == status);
   CHECK(result.message().find(words) != std::string::npos);
 }
