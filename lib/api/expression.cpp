@@ -157,7 +157,14 @@ const detail::Integrand& Expression::integrand() const {
 
 Term Expression::variable() { return detail::Access::term(detail::make_name("x")); }
 
-Expression Expression::traced(const Term& result) { return detail::Access::expression(result, "x", {}, {}); }
+Expression Expression::traced(const Term& result, const Term& x) {
+  if (has_foreign_variable(*detail::Access::node(result), *detail::Access::node(x))) {
+    throw InputError(
+        "a lambda uses the variable of another integral; for an integral inside an integrand call "
+        "inner_integral, and for a multiple one integrate_over");
+  }
+  return detail::Access::expression(result, "x", {}, {});
+}
 
 const detail::Written& detail::Access::written(const Expression& expression) {
   if (!expression.data_->is_complex && !expression.data_->is_multiple)

@@ -100,6 +100,22 @@ void add_inner_variables(const SyntaxPtr& root, std::vector<std::string>& names)
   });
 }
 
+/// Beside an integral, check_inner_variables finds those of other names.
+bool has_foreign_variable(const Syntax& root, const Syntax& variable) {
+  bool is_found = false;
+  walk_down(root, [&](const Syntax& node) {
+    if (node.form == Form::name && &node != &variable)
+      is_found = is_found || !root.has_integral || node.name == variable.name;
+    return node.has_names;
+  });
+  return is_found;
+}
+
+bool has_free_names(const Syntax& root) {
+  const std::vector<Binding> none;
+  return !VariableCheck(none).uses_in(root).free.empty();
+}
+
 void check_inner_variables(const SyntaxPtr& root, const std::string& outer,
                            const std::vector<Binding>& bindings) {
   VariableUses uses = VariableCheck(bindings).uses_in(*root);

@@ -19,6 +19,8 @@ struct Question {
         problem(std::move(given)),
         a(Access::data(first).limit(f.bindings, "the first limit")),
         b(Access::data(second).limit(f.bindings, "the second limit")) {
+    // Enclosures alone cannot show that pi is pi.
+    if (Access::data(first) == Access::data(second)) b = a;
     if (options.panels && (!a.point || !b.point)) refuse_infinite_panels();
     if (options.principal_value && has_ranges())
       throw InputError("a principal value needs single values for the parameters, not ranges");

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "api/access.hpp"
+#include "api/inner_variables.hpp"
 #include "expression/call.hpp"
 #include "expression/dialects/translation.hpp"
 #include "expression/parser.hpp"
@@ -77,6 +78,8 @@ Term integral_term(const Term& integrand, const TracedRange& range) {
   };
   return Access::term(make_integral(Access::node(integrand), range.variable, node(range.a), node(range.b)));
 }
+
+bool is_closed(const Term& term) { return !has_free_names(*Access::node(term)); }
 
 Expression expression_of(const TextOrTerm& integrand, std::string variable,
                          const std::vector<Parameter>& parameters, const std::vector<TracedRange>& inner) {

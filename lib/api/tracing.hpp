@@ -38,6 +38,8 @@ struct TracedRange {
 
 /// A text among the limits is a constant, and may be infinite. Throws InputError.
 Term integral_term(const Term& integrand, const TracedRange& range);
+/// Whether it depends on no variable and no parameter.
+bool is_closed(const Term& term);
 
 /// The integrand over the inner ranges, innermost first. Their texts may use parameters and the variables
 /// further out. Requires that every name in a term is a variable or a parameter. Throws InputError.

@@ -98,20 +98,16 @@ def nquad_source(row: Row) -> str:
 
 
 def multiple_ratios(row: Row) -> list[float]:
-    """SciPy's time over that of a compiled Expression, and of nquad unless an integral is only part of the integrand.
-    The time is that of all threads."""
-    source = nquad_source(row)
-    names = names_in(math)
-    names["inner"] = lambda *integral: scipy.integrate.quad(*integral, **GOAL)[0]
-    fresh, compiled = eval("lambda: " + source, names), certquad.Expression(row.integrand)
+    """SciPy's time over that of a compiled Expression, and over that of nquad. The time is that of all threads."""
+    def call_of(package: Any) -> Callable[[], Any]:
+        names = names_in(math)
+        names["inner"] = lambda *integral: package.quad(*integral, **GOAL)[0]
+        fresh = eval("lambda: " + nquad_source(row), names)
+        return lambda: package.nquad(*fresh(), opts=GOAL)
 
-    def with_goal(nquad: Callable[..., object]) -> object:
-        return nquad(*fresh(), opts=GOAL)
-
-    works: list[Callable[[], Any]] = [lambda: with_goal(scipy.integrate.nquad),
-                                      lambda: compiled.integrate(row.a, row.b)]
-    if "inner(" not in source:
-        works.append(lambda: with_goal(certquad.nquad))
+    compiled = certquad.Expression(row.integrand)
+    works: list[Callable[[], Any]] = [call_of(scipy.integrate), lambda: compiled.integrate(row.a, row.b),
+                                      call_of(certquad)]
     (value, _), result = works[0](), works[1]()
     if result.status != "certified" or not math.isclose(value, float(result), rel_tol=1e-9):
         raise SystemExit(f"{row.id}: SciPy gives {value}, and certquad {result}")
@@ -123,7 +119,7 @@ def multiple_ratios(row: Row) -> list[float]:
 def multiple_summary() -> str:
     print(f"\n{'multiple':<16}{'SciPy':>12} {'Expression':>12} {'nquad':>12}")
     ratios = [multiple_ratios(row) for row in read_rows("multiple_integrals.tsv") if row.kind == "multiple"]
-    compiled, traced = ([ratio[i] for ratio in ratios if i < len(ratio)] for i in (0, 1))
+    compiled, traced = ([ratio[i] for ratio in ratios] for i in (0, 1))
     return (f"SciPy's nquad over ours, lambdas of math, 12 digits: nquad {statistics.geometric_mean(traced):.2f} on "
             f"{len(traced)} rows, Expression {statistics.geometric_mean(compiled):.2f} on {len(compiled)}")
 

@@ -134,3 +134,26 @@ def test_results_and_expressions():
     assert Fraction(1, 6) in integrate(sympy.Integral(x, (x, 0, x), (x, 0, 1)))
     f = Expression(1 + sympy.Integral(sympy.exp(-y), (y, 0, sympy.oo)) * x)
     assert 4 in pickle.loads(pickle.dumps(f)).integrate(0, 2, digits=6)
+
+
+@pytest.mark.parametrize("f, exact", [
+    (lambda x: certquad.quad(lambda t: t * x, 0, x)[0] ** 2, "1/28"),
+    (lambda x: certquad.quad(lambda t, k: t * k, 0, 1, args=(x,))[0], "1/4"),
+    (lambda x: certquad.quad(lambda t: t if t < x else x, 0, 1)[0], "1/3"),
+    (lambda x: certquad.quad(lambda t: 1, 0, x)[0] if x < 0.5 else 0, "1/8"),
+    (lambda x: certquad.quad(lambda t: math.exp(-t), x, math.inf)[0], "1 - exp(-1)"),
+    (lambda x: certquad.quad(lambda y: certquad.quad(lambda z: x * y * z, 0, y)[0], 0, x)[0], "1/48"),
+])
+def test_quad_inside_an_integrand(f, exact):
+    result = certquad.integrate(f, 0, 1)
+    assert result.status == "certified" and exact in result
+
+
+def test_an_inner_variable_is_not_the_outer_one():
+    assert "1/4" in certquad.integrate(lambda t: certquad.quad(lambda u: t * u, 0, 1)[0], ("t", 0, 1))
+
+
+def test_an_inner_call_that_is_constant_gives_floats():
+    values = []
+    certquad.quad(lambda x: values.append(certquad.quad(lambda t: t, 0, 1)[0]) or x, 0, 1)
+    assert values and all(type(value) is float for value in values)

@@ -191,7 +191,7 @@ def test_what_cannot_be_traced_says_what_to_write(f, advice):
 def test_an_inner_integral_that_ignores_the_variable_is_a_number():
     assert 1 in integrate(lambda x: x * round(certquad.quad(math.sin, 0, math.pi)[0]), 0, 1)
     with pytest.raises(certquad.InputError, match="another integral"):
-        integrate(lambda x: certquad.quad(math.sin, 0, x)[0], 0, 1)
+        integrate(lambda x: float(integrate(math.sin, 0, x)), 0, 1)
 
 
 def test_the_functions_own_errors():

@@ -87,6 +87,13 @@ TEST_CASE("each argument of a lambda has the limits in its place") {
   CHECK_THROWS_AS(integrate_over(f, {0, 1}, {0, "x"}), InputError);
 }
 
+TEST_CASE("a lambda cannot take the variable of another for its own") {
+  const auto outer = [](const Term& x) {
+    return x * integrate([&](const Term& y) { return x * y; }, 0, 1).lower_double();
+  };
+  CHECK_THROWS_WITH_AS(integrate(outer, 0, 1), doctest::Contains("inner_integral"), InputError);
+}
+
 TEST_CASE("an integral within a traced lambda has a variable of its own") {
   const Expression nested([](auto x) {
     const auto over_t = [&](auto s) { return inner_integral([&](auto t) { return x * s * t; }, 0, s); };

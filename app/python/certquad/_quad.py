@@ -7,10 +7,11 @@ from typing import Any
 
 from . import _native
 from ._broadcast import is_array
-from ._constants import for_library
+from ._constants import constant_text, for_library
 from ._errors import InputError, IntegrationWarning, no_value
 from ._options import DEFAULT_TIMEOUT, seconds
 from ._question import limits_of, read_question
+from ._ranges import as_variable, is_function
 from ._result import Result
 from ._term import Term
 from ._trace import single, trace
@@ -53,6 +54,14 @@ def short_of_goal(found: tuple[Any, ...], result: Result, epsabs: float, epsrel:
     return value, error
 
 
+def _inner_integral(func: Any, a: Any, b: Any, args: Any, variable: str) -> Term | None:
+    """For a call from an integrand that is being traced. None if it does not depend on that."""
+    arguments = args if isinstance(args, tuple) else (args,)
+    body, _ = single(trace(func, arguments, (as_variable(variable, a, b),), is_inner=True))
+    first, second = (limit if type(limit) is Term else constant_text(limit, "a limit") for limit in (a, b))
+    return _native.inner_integral(body, variable, first, second)
+
+
 def quad(func: Any, a: Any, b: Any, args: Any = (), full_output: int = 0, epsabs: float = 1.49e-8,
          epsrel: float = 1.49e-8, limit: int = 50, points: Any = None, weight: str | None = None, wvar: Any = None,
          wopts: None = None, maxp1: int = 50, limlst: int = 50, complex_func: bool = False, *,
@@ -64,10 +73,14 @@ def quad(func: Any, a: Any, b: Any, args: Any = (), full_output: int = 0, epsabs
     `points`, `limit`, `maxp1` and `limlst` are hints that are not needed, and change nothing.
     `weight` "sin" or "cos" multiplies by that of wvar*x, and "cauchy" divides by x - wvar, for a principal value.
     With complex_func=True both are complex, and each part of abserr bounds the error of that part of the value.
+    Called from an integrand on whose variable it depends, it becomes an exact part of that, and gives abserr = 0.
     """
     if full_output or weight is not None or wvar is not None or wopts is not None:
         _refuse_unsupported(full_output, weight, wopts)
         func, args = weighted(func, args, weight, wvar), ()
+    if (name := _native.inner_name()) and is_function(func) and weight != "cauchy" and not complex_func:
+        if (term := _inner_integral(func, a, b, args, name)) is not None:
+            return term, 0.0
     source: Any
     # Reading the general arguments takes longer than a short integral.
     if type(func) in _FUNCTIONS and type(a) in _PLAIN and type(b) in _PLAIN and type(args) is tuple:

@@ -97,19 +97,22 @@ def _check_constant(value: object, on_a_float: Callable[[], object]) -> None:
 
 
 def _run(function: Callable[..., object], arguments: tuple[object, ...], variables: tuple[Variable, ...],
-         keywords: Mapping[str, object] | None = None, names: tuple[str, ...] = ()) -> Term | _native.Runs:
+         keywords: Mapping[str, object] | None = None, names: tuple[str, ...] = (),
+         is_inner: bool = False) -> Term | _native.Runs:
     divert_new_modules()
-    runs = _native.trace(function, arguments, variables, None if keywords is None else dict(keywords), names)
+    runs = _native.trace(function, arguments, variables, None if keywords is None else dict(keywords), names, is_inner)
     if isinstance(runs, Term) or not divert_new_modules():
         return runs
-    return _run(function, arguments, variables, keywords, names)  # the function itself has imported a module
+    return _run(function, arguments, variables, keywords, names, is_inner)  # the function has imported a module
 
 
 def trace(function: Callable[..., object], arguments: tuple[object, ...], variables: tuple[Variable, ...],
-          keywords: Mapping[str, object] | None = None, names: tuple[str, ...] = ()) -> Term | Traced:
+          keywords: Mapping[str, object] | None = None, names: tuple[str, ...] = (),
+          is_inner: bool = False) -> Term | Traced:
     """Of function(*variables, *arguments, **keywords), true between the limits. Each of `names` is a further keyword,
-    which stands for a parameter. The usual case, one path that gives one term, is returned bare."""
-    runs = _run(function, arguments, variables, keywords, names)
+    which stands for a parameter. The usual case, one path that gives one term, is returned bare. An inner
+    function may use the terms of the trace that is running."""
+    runs = _run(function, arguments, variables, keywords, names, is_inner)
     if isinstance(runs, Term):
         return runs
     traced = _joined(runs, runs.outcomes)

@@ -163,9 +163,8 @@ std::optional<double> exact_double(py::handle number) {
 TraceNumber common_trace(TraceNumber a, TraceNumber b) {
   if (a == b || a == no_trace || b == no_trace) return std::max(a, b);
   throw InputError(
-      "the variables of two integrals have met: an integrand cannot call for an integral that depends on its "
-      "variable, or use a value that was kept from an earlier call. For a multiple integral call dblquad, "
-      "tplquad or nquad");
+      "the variables of two integrals have met: an integrand cannot use a value that was kept from an "
+      "earlier call, and only quad of a function may be called for an integral that depends on its variable");
 }
 
 void bind_terms(py::module_& module) {

@@ -37,16 +37,45 @@ struct Runs {
 /// The trace that a thread is running.
 class Trace {
  public:
-  /// A tuple of (name, a, b) for each variable, where a and b may both be None.
-  explicit Trace(py::tuple ranges) : ranges_(std::move(ranges)) {}
+  /// A tuple of (name, a, b) for each variable, where a and b may both be None. The terms of an inner
+  /// trace may meet those of the one around it.
+  Trace(py::tuple ranges, bool is_inner)
+      : number_(is_inner && outer_ != nullptr ? outer_->number_ : ++last_number),
+        ranges_(std::move(ranges)) {}
   ~Trace() { current = outer_; }
   Trace(const Trace&) = delete;
   Trace& operator=(const Trace&) = delete;
 
   static inline thread_local Trace* current = nullptr;
 
-  [[nodiscard]] py::object named(std::string name) const {
+  [[nodiscard]] py::object named(std::string name) {
+    names_.push_back(name);
     return to_python({detail::named_term(std::move(name)), number_});
+  }
+
+  /// One that neither this trace nor any around it has given out.
+  [[nodiscard]] std::string fresh_name() const {
+    std::string name = "t";
+    for (int count = 1; has_name(name); ++count) name = "t" + std::to_string(count);
+    return name;
+  }
+
+  /// None if it depends on no term of this trace.
+  [[nodiscard]] py::object integral(py::handle integrand, const std::string& variable, py::handle a,
+                                    py::handle b) const {
+    const auto own = [this](py::handle term) {
+      if (!is_term(term)) throw py::type_error("a Term is needed");
+      common_trace(number_, traced_of(term).trace);
+      return traced_of(term).term;
+    };
+    const auto limit = [&](py::handle value) {
+      return is_term(value) ? detail::TextOrTerm(own(value)) : value.cast<std::string>();
+    };
+    const Term body = own(integrand);
+    const detail::TextOrTerm first = limit(a);
+    const detail::TextOrTerm second = limit(b);
+    const Term term = detail::integral_term(body, {variable, first, second});
+    return detail::is_closed(term) ? py::none() : to_python({term, number_});
   }
 
   /// A Term if there is one path, whose value is a term of this trace; and otherwise the Runs.
@@ -83,6 +112,10 @@ class Trace {
   }
 
  private:
+  [[nodiscard]] bool has_name(const std::string& name) const {
+    return std::ranges::count(names_, name) != 0 || (outer_ != nullptr && outer_->has_name(name));
+  }
+
   [[nodiscard]] std::vector<detail::BranchTrace::Variable> variables() const {
     std::vector<detail::BranchTrace::Variable> all;
     for (const py::handle range : ranges_) {
@@ -111,8 +144,9 @@ class Trace {
   static inline TraceNumber last_number = no_trace;
 
   Trace* outer_ = std::exchange(current, this);
-  TraceNumber number_ = ++last_number;
+  TraceNumber number_;
   py::tuple ranges_;
+  std::vector<std::string> names_;
   std::shared_ptr<detail::BranchTrace> branches_;
   py::object refusal_;
 };
@@ -120,8 +154,8 @@ class Trace {
 /// Calls function(*variables, *arguments, **keywords), with a variable for each of the ranges. Each of
 /// `names` is a keyword that stands for a parameter.
 py::object trace(py::handle function, const py::tuple& arguments, const py::tuple& ranges,
-                 py::handle keywords, const py::tuple& names) {
-  Trace running(ranges);
+                 py::handle keywords, const py::tuple& names, bool is_inner) {
+  Trace running(ranges, is_inner);
   const py::tuple positional(ranges.size() + arguments.size());
   for (std::size_t i = 0; i < ranges.size(); ++i)
     positional[i] = running.named(std::string(text_in(py::tuple(ranges[i])[0].ptr())));
@@ -165,6 +199,14 @@ void bind_trace(py::module_& module) {
       .def_property_readonly("has_comparisons", [](const Runs& runs) { return runs.branches != nullptr; })
       .def("joined", &Runs::joined);
   module.def("trace", trace);
+  module.def("inner_name",
+             [] { return Trace::current != nullptr ? Trace::current->fresh_name() : std::string(); });
+  module.def("inner_integral",
+             [](py::handle integrand, const std::string& variable, py::handle a, py::handle b) {
+               if (Trace::current == nullptr)
+                 throw InputError("an inner integral needs an integrand that is being traced");
+               return Trace::current->integral(integrand, variable, a, b);
+             });
   module.def("is_complex", is_of_complex_type);
   module.def("is_less", decide_less);
   module.def("is_constant",

@@ -55,7 +55,7 @@ class Expression {
 
   /// Calls a generic lambda once, with a Term, and compiles what it computes.
   template <detail::TakesTerm Function>
-  Expression(const Function& function) : Expression(traced(function(variable()))) {}
+  Expression(const Function& function) : Expression(trace(function)) {}
 
   /// Does not compile, and says why.
   template <detail::TakesOnlyNumbers Function>
@@ -82,7 +82,13 @@ class Expression {
   /// Throws InputError if a parameter has no value.
   [[nodiscard]] const detail::Integrand& integrand() const;
   static Term variable();
-  static Expression traced(const Term& result);
+  template <class Function>
+  static Expression trace(const Function& function) {
+    const Term x = variable();
+    return traced(function(Term(x)), x);
+  }
+  /// Throws InputError if the result holds the variable of another lambda.
+  static Expression traced(const Term& result, const Term& x);
 
   std::shared_ptr<const detail::ExpressionData> data_;
 };
