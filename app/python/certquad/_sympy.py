@@ -182,7 +182,7 @@ def inner_limit(expression: Any) -> Term | str:
 
 
 def _named_term(expression: Any) -> Term:
-    runs = _native.trace(as_function(expression, []), (), (), {}, tuple(symbol_names(expression)))
+    runs = _native.trace(as_function(expression, []), (), (), {}, tuple(symbol_names(expression)), False)
     value = runs if isinstance(runs, Term) else runs.outcomes[0]
     if isinstance(value, Exception):
         raise value

@@ -1,6 +1,7 @@
 #pragma once
 
 // Guaranteed enclosures of definite integrals. See docs/library.md.
+#include "certquad/coq.hpp"
 #include "certquad/error.hpp"
 #include "certquad/expression.hpp"
 #include "certquad/multiple.hpp"
