@@ -6,71 +6,12 @@
 #include <array>
 #include <charconv>
 
-#include "files/header.hpp"
-#include "files/number_text.hpp"
+#include "files/file_column.hpp"
 
 namespace certquad::app {
 namespace {
 
 using Place = std::optional<std::size_t>;
-
-bool is_among(std::string_view word, std::initializer_list<std::string_view> words) {
-  return std::ranges::find(words, word) != words.end();
-}
-
-struct FileColumn {
-  FileColumn(const TableHeading& heading, std::span<const FileRow> rows, std::size_t at)
-      : place(at),
-        name(trimmed(heading.names[at])),
-        stem(ColumnName(name).stem),
-        unit(ColumnName(name).unit) {
-    label = name;
-    const std::string_view below = at < heading.units.size() ? trimmed(heading.units[at]) : "";
-    if (below.find_first_not_of("-=:") != std::string_view::npos) {
-      unit = ColumnName(below).stem.empty() ? ColumnName(below).unit : below;
-      label += fmt::format(" [{}]", unit);
-    }
-    for (const FileRow& row : rows) {
-      const std::string_view cell = at < row.cells.size() ? trimmed(row.cells[at]) : "";
-      const bool is_flawed = std::ranges::find(row.flaws, at, &Flaw::cell) != row.flaws.end();
-      const bool is_number = starts_like_number(cell) || stands_for_failure(cell) || is_flawed;
-      has_numbers |= is_number;
-      has_words |= !is_number && !cell.empty() && !stands_for_nothing(cell);
-      const auto count = static_cast<std::size_t>(&row - rows.data());
-      const std::string_view whole = cell.ends_with(".0") ? cell.substr(0, cell.size() - 2) : cell;
-      if (count == 0) first_count = whole == "1" ? 1 : 0;
-      counts_rows &= whole == std::to_string(first_count + count);
-    }
-  }
-
-  [[nodiscard]] std::string shown() const {
-    return name.empty() ? fmt::format("column {}", place + 1)
-                        : fmt::format("column {} ({})", place + 1, excerpt(label));
-  }
-
-  /// It counts the rows, under a name that programs give to such a column.
-  [[nodiscard]] bool is_index() const {
-    return counts_rows && is_among(key_of(name), {"", "unnamed:0", "index", "idx", "i", "n", "no", "no.",
-                                                  "nr", "nr.", "id", "row", "sample", "point"});
-  }
-
-  /// How strongly the name says that the column is x. Capital T is a temperature.
-  [[nodiscard]] int likeness_to_x() const {
-    const std::string key = key_of(stem);
-    if (stem == "t" || key.starts_with("time") || key == "zeit" || key == "temps") return 2;
-    return is_among(key, {"x", "position", "distance", "wavelength", "frequency"}) ? 1 : 0;
-  }
-
-  std::size_t place;
-  std::string_view name;
-  std::string_view stem;
-  std::string_view unit;
-  std::string label;
-  bool has_numbers = false;
-  bool has_words = false;
-  bool counts_rows = true;
-  std::size_t first_count = 0;
-};
 
 using FileColumns = std::vector<const FileColumn*>;
 
@@ -78,39 +19,6 @@ template <class Predicate>
 FileColumns columns_where(FileColumns columns, Predicate is_wanted) {
   std::erase_if(columns, [&](const FileColumn* column) { return !is_wanted(*column); });
   return columns;
-}
-
-bool has_general_slope_name(const FileColumn& column) {
-  return is_among(key_of(column.stem), {"f'", "y'", "f′", "y′", "df/dx", "dy/dx", "dfdx", "dydx", "d1f",
-                                        "fprime", "yprime", "derivative"});
-}
-
-/// df is an error as often as a derivative, and d1 may be any measurement.
-bool may_be_slope(const FileColumn& column) {
-  return has_general_slope_name(column) || is_among(key_of(column.stem), {"df", "d1"});
-}
-
-bool may_be_uncertainty(const FileColumn& column) {
-  return is_among(key_of(column.stem), {"err", "error", "yerr", "ferr", "df", "dy", "sigma", "σ", "std", "sd",
-                                        "unc", "uncertainty", "±"});
-}
-
-/// Such as v' or dv/dt, for the columns t and v.
-bool is_named_as_slope(const FileColumn& column, const FileColumn& x, const FileColumn& f) {
-  return !f.stem.empty() &&
-         is_among(column.stem, {fmt::format("{}'", f.stem), fmt::format("{}′", f.stem),
-                                fmt::format("d{}/d{}", f.stem, x.stem), fmt::format("d{}d{}", f.stem, x.stem),
-                                fmt::format("d{}_d{}", f.stem, x.stem)});
-}
-
-/// With x in ms, a slope in m/s is not f'. What follows f' in f'(x) is no unit.
-bool has_unit_of_slope(const FileColumn& column, const FileColumn& x, const FileColumn& f) {
-  return column.unit.empty() || column.unit == x.stem ||
-         is_among(column.unit, {fmt::format("{}/{}", f.unit.empty() ? "1" : f.unit, x.unit),
-                                fmt::format("({})/{}", f.unit, x.unit)}) ||
-         (f.unit.ends_with(fmt::format("/{}", x.unit)) &&
-          is_among(column.unit,
-                   {fmt::format("{}^2", f.unit), fmt::format("{}²", f.unit), fmt::format("{}2", f.unit)}));
 }
 
 class ColumnChooser {
