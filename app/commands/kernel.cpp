@@ -1,6 +1,5 @@
 #include <fmt/core.h>
 
-#include "cli/console.hpp"
 #include "commands/analysis_run.hpp"
 #include "commands/commands.hpp"
 #include "render/analysis_json.hpp"

@@ -1,5 +1,3 @@
-#include <fmt/core.h>
-
 #include "commands/analysis_run.hpp"
 #include "commands/commands.hpp"
 #include "render/plan_view.hpp"

@@ -8,7 +8,7 @@
 
 #include "certquad/error.hpp"
 #include "expression/decimal.hpp"
-#include "expression/source.hpp"
+#include "expression/text.hpp"
 
 namespace certquad::detail {
 namespace {
