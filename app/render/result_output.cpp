@@ -5,13 +5,10 @@
 #include <nlohmann/json.hpp>
 
 #include "api/integral.hpp"
+#include "api/text.hpp"
 
 namespace certquad::app {
 namespace {
-
-std::string counted(std::uint64_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
 
 /// The leading digits that both ends share, which are therefore the integral's own.
 std::string shared_digits(const std::string& lower, const std::string& upper) {
@@ -81,7 +78,7 @@ std::string status_text(const Result& result) {
   if (result.digits() > 0) {
     text += ", " + (result.lower() == result.upper() && result.imag().lower() == result.imag().upper()
                         ? "exact"
-                        : counted(static_cast<std::uint64_t>(result.digits()), "digit"));
+                        : detail::counted(result.digits(), "digit"));
   }
   return result.message().empty() ? text : text + ": " + result.message();
 }
@@ -132,8 +129,9 @@ std::string to_text(const Result& result) {
   for (const BoundUse& use : uses) rest += use.panels;
   for (std::size_t i = 0; i < uses.size(); ++i) {
     if (i + 1 == most_lines && uses.size() > most_lines)
-      return text + labelled("", counted(rest, "panel") + ": others (see --json)");
-    text += labelled(i == 0 ? "method" : "", counted(uses[i].panels, "panel") + ": " + describe(uses[i]));
+      return text + labelled("", detail::counted(rest, "panel") + ": others (see --json)");
+    text +=
+        labelled(i == 0 ? "method" : "", detail::counted(uses[i].panels, "panel") + ": " + describe(uses[i]));
     rest -= uses[i].panels;
   }
   return text;

@@ -1,16 +1,14 @@
 #include <algorithm>
 
+#include "api/text.hpp"
 #include "render/document.hpp"
 
 namespace certquad::app {
 namespace {
 
-constexpr std::size_t line_width = 100;
+using detail::character_count;
 
-/// In characters, not bytes.
-std::size_t length_of(std::string_view text) {
-  return static_cast<std::size_t>(std::ranges::count_if(text, [](char c) { return (c & 0xC0) != 0x80; }));
-}
+constexpr std::size_t line_width = 100;
 
 /// A formula counts as one word.
 std::vector<std::string> words_of(std::string_view text) {
@@ -32,7 +30,7 @@ std::string wrapped(const std::string& text, const std::string& indent, const st
   std::string lines;
   std::string line;
   for (const std::string& word : words_of(text)) {
-    if (!line.empty() && length_of(line) + 1 + length_of(word) > line_width) {
+    if (!line.empty() && character_count(line) + 1 + character_count(word) > line_width) {
       lines += line + "\n";
       line = later_indent + word;
     } else {
@@ -44,7 +42,7 @@ std::string wrapped(const std::string& text, const std::string& indent, const st
 
 std::string as_text(const Heading& heading) {
   const std::string text = without_formula_marks(heading.text);
-  return text + "\n" + std::string(std::min(length_of(text), line_width), '-') + "\n";
+  return text + "\n" + std::string(std::min(character_count(text), line_width), '-') + "\n";
 }
 
 std::string as_text(const Paragraph& paragraph) { return wrapped(paragraph.text, "", ""); }
@@ -58,14 +56,14 @@ std::string as_text(const Table& table) {
     widths.resize(std::max(widths.size(), row.size()));
     for (std::size_t i = 0; i < row.size(); ++i) {
       row[i] = without_formula_marks(row[i]);
-      widths[i] = std::max(widths[i], length_of(row[i]));
+      widths[i] = std::max(widths[i], character_count(row[i]));
     }
   }
   std::string text = table.caption.empty() ? "" : wrapped(table.caption, "", "");
   for (const std::vector<std::string>& row : rows) {
     std::string line;
     for (std::size_t i = 0; i < row.size(); ++i) {
-      const std::string padding(widths[i] - length_of(row[i]), ' ');
+      const std::string padding(widths[i] - character_count(row[i]), ' ');
       line += (table.is_right_aligned(i) ? padding + row[i] : row[i] + padding) + "  ";
     }
     text += line.erase(line.find_last_not_of(' ') + 1) + "\n";

@@ -5,16 +5,13 @@
 #include <charconv>
 #include <nlohmann/json.hpp>
 
+#include "api/text.hpp"
 #include "cli/integral_options.hpp"
 
 namespace certquad::app {
 namespace {
 
 bool is_blank(std::string_view text) { return text.find_first_not_of(" \t\r\n") == std::string_view::npos; }
-
-std::size_t characters_in(std::string_view text) {
-  return static_cast<std::size_t>(std::ranges::count_if(text, [](char c) { return (c & 0xC0) != 0x80; }));
-}
 
 /// The library's advice that is meant for the command line, and what it comes to on the page.
 constexpr std::array<std::pair<std::string_view, std::string_view>, 5> page_words{{
@@ -119,8 +116,8 @@ Json Question::problem(std::string message) const {
     const std::size_t value = std::min(item.find_first_not_of(' ', equals + 1), item.size());
     if (equals != std::string::npos &&
         is_at("the parameter " + read_parameters(Arguments({{"--param", {item}}})).front().name))
-      problem.update(
-          {{"field", "parameters"}, {"column", characters_in(parameters.substr(0, start + value)) + column}});
+      problem.update({{"field", "parameters"},
+                      {"column", detail::character_count(parameters.substr(0, start + value)) + column}});
     start += item.size();
   }
   return problem;

@@ -124,6 +124,10 @@ std::string too_deeply_nested() {
   return fmt::format("the expression is nested more than {} levels deep", max_nesting);
 }
 
+std::size_t character_count(std::string_view text) {
+  return text.size() - static_cast<std::size_t>(std::ranges::count_if(text, is_continuation));
+}
+
 std::string abridged(std::string_view text) {
   constexpr std::size_t kept = 40;
   if (text.size() <= 2 * kept) return std::string(text);

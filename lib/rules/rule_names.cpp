@@ -7,6 +7,7 @@
 #include <charconv>
 
 #include "certquad/error.hpp"
+#include "expression/text.hpp"
 #include "rules/families.hpp"
 #include "rules/rule_spelling.hpp"
 
@@ -36,10 +37,6 @@ constexpr std::array<PlainRule, 10> kPlainRules{{
     {"corrected-midpoint", [] { return three_point_samples(0, 1); }},
     {"corrected-trapezoid", [] { return three_point_samples(fraction(1, 2), 1); }},
 }};
-
-std::string counted(int count, std::string_view thing) {
-  return fmt::format("{} {}{}", count, thing, count == 1 ? "" : "s");
-}
 
 Rule corrected_simpson(int order) { return {.samples = corrected_simpson_samples(order)}; }
 

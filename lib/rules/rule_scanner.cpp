@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "certquad/error.hpp"
+#include "expression/text.hpp"
 #include "rules/rule.hpp"
 
 namespace certquad::detail {
@@ -63,8 +64,7 @@ Rational RuleScanner::decimal() {
 }
 
 void RuleScanner::fail_at(std::size_t position, std::string_view cause) const {
-  const auto starts_character = [](char c) { return (static_cast<unsigned char>(c) & 0xC0U) != 0x80U; };
-  const auto column = std::ranges::count_if(text_.substr(0, position), starts_character) + 1;
+  const std::size_t column = character_count(text_.substr(0, position)) + 1;
   throw InputError(fmt::format("rule, column {}: {}", column, cause));
 }
 
