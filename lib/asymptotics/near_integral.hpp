@@ -34,8 +34,6 @@ struct NearIntegral {
   bool is_undefined = false;
   /// Set only if proved.
   std::optional<Divergence> divergence;
-
-  [[nodiscard]] bool is_conclusive() const { return value.is_finite() || is_undefined || divergence; }
 };
 
 /// In doubles if `bits` is at most 53, and otherwise in MPFR.
