@@ -38,6 +38,25 @@ function(certquad_configure target)
   endforeach()
 endfunction()
 
+# For code that takes little of the time of a run. It compiles in two thirds of the time that -O2 takes.
+function(certquad_optimise_lightly target)
+  if(PROJECT_IS_TOP_LEVEL)
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+  else()
+    target_compile_options(${target} PRIVATE -O1)
+  endif()
+endfunction()
+
+# GCC takes its optimisation flags from a precompiled header, so targets that share one must have the same flags.
+# A compiler cache does better without them, and other compilers then check that each file includes what it needs.
+function(certquad_precompile target)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND NOT CMAKE_CXX_COMPILER_LAUNCHER AND NOT CMAKE_CXX_CLANG_TIDY)
+    target_precompile_headers(${target} ${ARGN})
+  endif()
+endfunction()
+# CMake's own first line would silence the warnings in our headers.
+set(CMAKE_PCH_PROLOGUE "")
+
 add_subdirectory(lib)
 if(CERTQUAD_BUILD_APP OR CERTQUAD_BUILD_PYTHON OR CERTQUAD_BUILD_TESTS OR CERTQUAD_BUILD_FUZZERS)
   add_subdirectory(app)

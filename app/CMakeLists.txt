@@ -6,6 +6,9 @@ certquad_configure(certquad_render)
 set_target_properties(certquad_render PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
 target_include_directories(certquad_render PUBLIC .)
 target_link_libraries(certquad_render PUBLIC certquad_internals nlohmann_json::nlohmann_json)
+certquad_optimise_lightly(certquad_render)
+certquad_precompile(certquad_render PRIVATE <fmt/format.h> <nlohmann/json.hpp> <algorithm> <chrono> <filesystem> <set>
+  <thread> <api/analysis.hpp> <api/integral.hpp> <api/tables.hpp>)
 include(render/report/assets.cmake)
 
 if(CERTQUAD_BUILD_PYTHON)
@@ -22,6 +25,9 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS cli/*.cpp commands/*.cpp files/*.cpp
 add_library(certquad_commands STATIC ${sources})
 certquad_configure(certquad_commands)
 target_link_libraries(certquad_commands PUBLIC certquad_render PkgConfig::CERTQUAD_WORKBOOKS PRIVATE CLI11::CLI11)
+set_target_properties(certquad_commands PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
+certquad_optimise_lightly(certquad_commands)
+certquad_precompile(certquad_commands REUSE_FROM certquad_render)
 
 # files/zip_library.cpp loads libzip by its versioned name, so the command need not load it at each start.
 file(REAL_PATH "${pkgcfg_lib_CERTQUAD_WORKBOOKS_zip}" zip_file)

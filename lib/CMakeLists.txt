@@ -30,24 +30,47 @@ set(CERTQUAD_ARB_LIBRARIES "${CERTQUAD_ARB_LIBRARIES}" PARENT_SCOPE)
 configure_file(arb/available.hpp.in ${generated}/arb/available.hpp)
 include(coq/embed.cmake)
 
-add_library(certquad STATIC ${sources})
+# The cold folders run once for a question, or leave most of their work to GMP, MPFR, Arb and the hot ones.
+set(cold "^(analysis|asymptotics|complex|coq|expression/dialects|regions|rules|search/multiple|special|waves)/")
+set(cold_sources ${sources})
+list(FILTER cold_sources INCLUDE REGEX ${cold})
+list(REMOVE_ITEM sources ${cold_sources})
+add_library(certquad_cold OBJECT ${cold_sources} ${generated}/coq/embedded.cpp)
+add_library(certquad_hot OBJECT ${sources})
+# Of an inline function the linker keeps the first copy that it loads, and that should be a hot one. So the archive
+# starts with the api, which a program calls and which brings in the other hot units.
+add_library(certquad STATIC $<FILTER:$<TARGET_OBJECTS:certquad_hot>,INCLUDE,[/_]api[/_]>
+  $<FILTER:$<TARGET_OBJECTS:certquad_hot>,EXCLUDE,[/_]api[/_]> $<TARGET_OBJECTS:certquad_cold>)
 add_library(certquad::certquad ALIAS certquad)
-certquad_configure(certquad)
+
+foreach(target certquad certquad_hot certquad_cold)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+  target_link_libraries(${target} PRIVATE $<BUILD_INTERFACE:Boost::headers> fmt::fmt PkgConfig::CERTQUAD_NUMERICS
+    Threads::Threads ${arb})
+endforeach()
+foreach(part certquad_hot certquad_cold)
+  certquad_configure(${part})
+  set_target_properties(${part} PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
+  target_compile_definitions(${part} PRIVATE CERTQUAD_VERSION="${PROJECT_VERSION}")
+  target_include_directories(${part} PRIVATE . ${generated})
+  certquad_precompile(${part} PRIVATE <fmt/format.h> <algorithm> <atomic> <chrono> <deque> <functional> <map> <mutex>
+    <set> <variant> evaluation/panel_jets.hpp expression/tape_builder.hpp functions/definition.hpp
+    functions/special_values.hpp)
+endforeach()
+
 # Highway includes this file into itself. With sanitizers, its inlined kernels take Clang half an hour.
 set_source_files_properties(arithmetic/simd/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
-  COMPILE_OPTIONS -fno-sanitize=all)
-set_target_properties(certquad PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
-target_compile_features(certquad PUBLIC cxx_std_20)
-target_compile_definitions(certquad PRIVATE CERTQUAD_VERSION="${PROJECT_VERSION}")
-target_include_directories(certquad PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
-  PRIVATE . ${generated})
-target_link_libraries(certquad PRIVATE $<BUILD_INTERFACE:Boost::headers> fmt::fmt PkgConfig::CERTQUAD_NUMERICS
-  Threads::Threads ${arb})
+  SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS -fno-sanitize=all)
+# The families of special functions instantiate the same templates, so they share one unit.
+list(FILTER cold_sources INCLUDE REGEX "^special/")
+set_source_files_properties(${cold_sources} PROPERTIES UNITY_GROUP special)
 # GCC stops inlining once a unit has grown by 40%, which a whole folder does long before its hot paths.
-target_compile_options(certquad PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=inline-unit-growth=150>)
+target_compile_options(certquad_hot PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=inline-unit-growth=150>)
+certquad_optimise_lightly(certquad_cold)
 if(NOT PROJECT_IS_TOP_LEVEL)
   # Unoptimised, we would call functions such as std::isnan, and the linker could pick a host's -ffast-math copy.
-  target_compile_options(certquad PRIVATE -O2)
+  target_compile_options(certquad_hot PRIVATE -O2)
 endif()
 
 # What the command and the tests need beyond the library: its internal headers.

@@ -1,5 +1,6 @@
 add_executable(certquad_describe main.cpp)
 certquad_configure(certquad_describe)
+certquad_optimise_lightly(certquad_describe)
 target_link_libraries(certquad_describe PRIVATE certquad_commands)
 add_custom_command(OUTPUT certquad.1 certquad.bash COMMAND certquad_describe DEPENDS certquad_describe)
 add_custom_target(certquad_manual ALL DEPENDS certquad.1 certquad.bash)

@@ -17,4 +17,3 @@ certquad_embed_coq(coq_table_theory Libraries Parts Surds Kernels Bounds Rules T
 certquad_embed_coq(coq_formula_theory Pieces)
 
 file(CONFIGURE OUTPUT ${generated}/coq/embedded.cpp @ONLY CONTENT "@embedded@")
-list(APPEND sources ${generated}/coq/embedded.cpp)

@@ -25,9 +25,9 @@ std::string derivative_name(std::size_t k) {
 }
 
 std::string reach_text(const Excess& excess) {
-  constexpr int least_digits = 4;
-  constexpr int most_digits = 40;
-  const WorkingPrecision precision(8 * most_digits);
+  constexpr int least_shown = 4;
+  constexpr int most_shown = 40;
+  const WorkingPrecision precision(8 * most_shown);
   const bool is_above = excess.is_above();
   const auto rounded_down = [](const Rational& x, int digits) {
     return to_decimal(enclose<BigInterval>(x).lower(), digits, Toward::minus_infinity);
@@ -36,11 +36,11 @@ std::string reach_text(const Excess& excess) {
     return to_decimal(enclose<BigInterval>(x).upper(), digits, Toward::plus_infinity);
   };
   const Rational gap = abs(excess.mean - excess.bound);
-  int digits = least_digits;
-  for (Rational unit = abs(excess.mean) / 100; unit >= gap && digits <= most_digits; unit /= 10) ++digits;
-  const std::string value = digits > most_digits
+  int digits = least_shown;
+  for (Rational unit = abs(excess.mean) / 100; unit >= gap && digits <= most_shown; unit /= 10) ++digits;
+  const std::string value = digits > most_shown
                                 ? fmt::format("{} {} {}", shown(exactly(Exact(excess.bound))),
-                                              is_above ? '+' : '-', rounded_down(gap, least_digits))
+                                              is_above ? '+' : '-', rounded_down(gap, least_shown))
                             : is_above ? rounded_down(excess.mean, digits)
                                        : rounded_up(excess.mean, digits);
   return fmt::format("{} reaches {} or {}", derivative_name(excess.k), value, is_above ? "more" : "less");

@@ -23,3 +23,4 @@ certquad_embed(live_script serve/page state.js part.js weights.js views.js live.
 
 file(CONFIGURE OUTPUT "${CMAKE_CURRENT_BINARY_DIR}/assets.cpp" @ONLY CONTENT "@assets@")
 target_sources(certquad_render PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/assets.cpp")
+set_source_files_properties("${CMAKE_CURRENT_BINARY_DIR}/assets.cpp" PROPERTIES SKIP_PRECOMPILE_HEADERS ON)

@@ -37,9 +37,9 @@ std::vector<LatexTranslator::SignedRange> LatexTranslator::region(std::size_t si
   const auto count = static_cast<std::size_t>(power.front() - '0');
   if (is_listed(joined(base), "\\mathbb{R} \\mathbbR ℝ \\R")) {
     const int column = tex_[sign].column;
-    const Token infinity{Symbol::name, "∞", {}, column};
+    const Token endless{Symbol::name, "∞", {}, column};
     const Token end{Symbol::end, "", {}, column};
-    return {count, {{column, {{Symbol::minus, "-", {}, column}, infinity, end}, {infinity, end}}}};
+    return {count, {{column, {{Symbol::minus, "-", {}, column}, endless, end}, {endless, end}}}};
   }
   if (!is_bracketed(base) || !at(base, "[ (")) fail_limits(sign);
   const std::vector<Span> ends = split(inside(base.begin), ",");
