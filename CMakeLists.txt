@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(certquad VERSION 0.1.0 LANGUAGES CXX DESCRIPTION "Guaranteed enclosures of definite integrals")
+project(certquad VERSION 0.2.0 LANGUAGES CXX DESCRIPTION "Guaranteed enclosures of definite integrals")
 
 option(CERTQUAD_BUILD_APP "Build the certquad command" ${PROJECT_IS_TOP_LEVEL})
 option(CERTQUAD_BUILD_PYTHON "Build the Python package, as pip does" OFF)

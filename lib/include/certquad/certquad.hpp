@@ -17,7 +17,7 @@ namespace certquad {
 /// f. Throws InputError for bad input. Any number of threads may call it, with the same arguments too.
 Result integrate(const Expression& f, const Constant& a, const Constant& b, const Options& options = {});
 
-/// Such as "0.1.0".
+/// Such as "0.2.0".
 const char* version();
 
 }  // namespace certquad
