@@ -1,6 +1,7 @@
 // Every operation at every number type, on every instruction set, against Arb.
 #include <doctest/doctest.h>
 
+#include "arithmetic/ball_pack.hpp"
 #include "support/arguments.hpp"
 #include "support/number_types.hpp"
 
@@ -99,6 +100,12 @@ Ball random_member(Random& random, const Boxes& boxes, std::size_t lane) {
   return {real, boxes.imaginary.empty() ? Ball() : member(boxes.imaginary[lane])};
 }
 
+/// exp, sin or cos.
+detail::BallPack apply_kernel(detail::Function function, const detail::BallPack& x) {
+  if (function == detail::Function::exp) return exp(x);
+  return function == detail::Function::sin ? sin_cos(x).sine : sin_cos(x).cosine;
+}
+
 }  // namespace
 
 TEST_CASE("every operation contains its true values, and a strict type fails at the edge of a domain") {
@@ -147,6 +154,32 @@ TEST_CASE("the double kernels contain their values at many points") {
         }
       });
     });
+  }
+}
+
+// Far from zero the reduced argument of a wave passes π/4, where the bound of the series is at its limit.
+TEST_CASE("the double-double series contain their values at many points, and at the ends of a ball") {
+  using detail::BallPack;
+  using detail::Function;
+  for (const auto& entry :
+       {std::pair{"exp", Function::exp}, {"sin", Function::sin}, {"cos", Function::cos}}) {
+    int finite = 0;
+    const int cases = for_random_cases(300, [&](Random& random) {
+      const double reach = random.pick({0.35, 0.8, 40.0, entry.second == Function::exp ? 600 : 1.7e15});
+      const double head = random.real(-reach, reach);
+      const detail::DoubleBall x{head, head * random.real(-1, 1) * 0x1p-53,
+                                 random.pick({0.0, 0.0, 0x1p-100, 0x1p-40, 0.25})};
+      std::vector<Ball> truths;
+      for (const double offset : {-x.radius, x.radius})
+        truths.push_back(true_value(entry.first, Ball(x.head) + x.tail + offset, 0, 320));
+      on_instruction_sets(true, [&] {
+        const BallPack y = apply_kernel(entry.second, BallPack(x));
+        const Claim result = claim_of(to_big_interval(y.lane(0)));
+        for (const Ball& truth : truths) CHECK_MESSAGE(!result.misses(truth), entry.first, " of ", head);
+      });
+      finite += apply_kernel(entry.second, BallPack(x)).is_valid(0) ? 1 : 0;
+    });
+    check_share(finite, cases, 0.8);
   }
 }
 

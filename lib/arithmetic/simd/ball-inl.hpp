@@ -114,26 +114,54 @@ HWY_INLINE Ball square_root(const Ball& x) {
   return add(scaled, multiply(scaled, near_identity(multiply(twice_h, exactly(all(-0.5))), 1)));
 }
 
-/// Σ z^j/(first + step·j)! over all j, for |z| <= 1 and first + step·exact_terms >= 14.
+/// S = Σ c_j·z^j over all j, with c_j = 1/(first + step·j)!, for |z| <= 1. Then c_0 = 1, and from j = 2 on
+/// c_j <= 2·c_2/j!. It is summed at the centre of z, and the radius costs at most the greatest |S'|, which is
+/// below c_1 + 3.5·c_2·|z|.
 ///
-/// The terms from exact_terms on, divided by z^exact_terms, form a series T with leading coefficient c, in
-/// which each coefficient is at most 1/15 of the one before. T is summed in plain doubles at the head of z.
-/// In units of u·c: Horner's rule costs 2.3, the tail of z 0.1, and the cut after 14 terms (or 11 with step
-/// 2) 0.4. The radius of z costs at most c·radius, as |T'| < c.
+/// The terms from exact_terms on, divided by z^exact_terms, form a series with leading coefficient c, in
+/// which each coefficient is at most 1/15 of the one before. That is summed in plain doubles at the head of
+/// z. In units of u·c: Horner's rule costs 2.3, the tail of z 0.1, and the cut after 14 terms (or 11 with
+/// step 2) 0.4.
+///
+/// Horner's rule goes on in doubles, and `tail` gathers what it leaves out. In step j, |product| is at most
+/// P = Σ c_i·|z|^(i-j) over i > j. So it is below c_j, or for j = 0 below 2, and Dekker's sum is exact. With
+/// L the size of z times the old tail, the new tail is at most L + u·(3P + 2c_j). The step is off by u² times
+/// P and 2P for the first part of `rest`, P + 2c_j for the second, 3P + 2c_j for their sum and c_j for the
+/// radius of the coefficient; by u·L each for the old tail's products with the head and with the tail of z,
+/// which is left out; and by u times the new tail. Weighted with |z|^j, all that adds up to
+/// u²·Σ (4.5i² + 11.5i + 7)·c_i·|z|^i, where i = 0 has 2 for 7, as c_0 is a double. That is at most
+/// u²·(2 + 23·c_1·|z| + 89.6·c_2·|z|²), and 3, 24 and 90 cover the higher orders.
 template <std::size_t first, std::size_t step, std::size_t exact_terms>
 HWY_INLINE Ball factorial_sum(const Ball& z, const BallConstants& constants) {
+  static_assert(first <= 1 && first + step * exact_terms >= 14);
   constexpr std::size_t rough_terms = step == 1 ? 14 : 11;
   const auto coefficient = [&](std::size_t j) -> const DoubleBall& {
     return constants.inverse_factorial[first + step * j];
   };
-  Vector rough = all(0);
+  Vector head = all(0);
   for (std::size_t j = exact_terms + rough_terms; j > exact_terms; --j) {
-    rough = hn::MulAdd(rough, z.head, all(coefficient(j - 1).head));
+    head = hn::MulAdd(head, z.head, all(coefficient(j - 1).head));
   }
-  const Vector error = (z.radius + all(4 * roundoff)) * all(coefficient(exact_terms).head);
-  Ball sum{rough, all(0), rounded_up(error) + require(largest_size(z) <= all(1))};
-  for (std::size_t j = exact_terms; j > 0; --j) sum = add(multiply(sum, z), all(coefficient(j - 1)));
-  return sum;
+  const Vector size = largest_size(z);
+  Vector rough_error = all(4 * roundoff * coefficient(exact_terms).head);
+  Vector tail = all(0);
+  for (std::size_t j = exact_terms; j > 0; --j) {
+    const Ball c = all(coefficient(j - 1));
+    const Vector product = head * z.head;
+    const Vector sum = c.head + product;
+    const Vector rest = hn::MulAdd(head, z.tail, product_error(head, z.head, product)) +
+                        ((product - (sum - c.head)) + c.tail);
+    head = sum;
+    tail = hn::MulAdd(tail, z.head, rest);
+    rough_error = rough_error * size;
+  }
+  const Vector c1 = all(coefficient(1).head);
+  const Vector c2_size = all(coefficient(2).head) * size;
+  const Vector rounding = hn::MulAdd(hn::MulAdd(c2_size, all(90), c1 * all(24)), size, all(3));
+  const Vector error = hn::MulAdd(rounding, all(roundoff * roundoff), rough_error);
+  const Vector radius = hn::MulAdd(hn::MulAdd(c2_size, all(3.5), c1), z.radius, error);
+  const Ball sum = exact_sum(head, tail);
+  return {sum.head, sum.tail, rounded_up(radius) + require(size <= all(1))};
 }
 
 HWY_INLINE Ball select(Mask mask, const Ball& yes, const Ball& no) {
