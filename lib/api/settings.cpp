@@ -98,7 +98,11 @@ Problem make_problem(const Program& program, const Options& options) {
         fmt::format("the number of panels must be from 1 to {}, not {}", max_panels, *options.panels));
   }
   if (!(options.timeout > 0)) throw InputError("the timeout must be a positive number of seconds");
-  Problem problem{&program, method_of(options), goal_of(options)};
+  // Braces would first clear all its bytes, which shows in the time of a small integral.
+  Problem problem;
+  problem.program = &program;
+  problem.method = method_of(options);
+  problem.goal = goal_of(options);
   problem.goal_bits = bits_for_digits(options.digits.value_or(default_digits));
   problem.most_bits = 16384 + 4 * problem.goal_bits;
   if (options.principal_value) problem.sense = Sense::principal_value;

@@ -3,6 +3,7 @@
 #include <boost/multiprecision/mpfr.hpp>
 
 #include "arithmetic/pooled.hpp"
+#include "runtime/recycling.hpp"
 
 namespace certquad::detail {
 namespace {
@@ -102,10 +103,10 @@ struct BigInterval::Ends {
 };
 
 BigInterval::BigInterval(const Interval& x)
-    : ends_(std::make_shared<Ends>([&] { return BoostInterval(End(x.lower()), End(x.upper()), true); })) {}
+    : ends_(make_recycled<Ends>([&] { return BoostInterval(End(x.lower()), End(x.upper()), true); })) {}
 
 BigInterval::BigInterval(mpfr_srcptr lower, mpfr_srcptr upper)
-    : ends_(std::make_shared<Ends>([&] { return BoostInterval(End(lower), End(upper), true); })) {
+    : ends_(make_recycled<Ends>([&] { return BoostInterval(End(lower), End(upper), true); })) {
   if (mpfr_lessequal_p(lower, upper) == 0) NeverEmpty<double>::empty_lower();
 }
 
@@ -113,23 +114,23 @@ mpfr_srcptr BigInterval::lower() const { return ends_->value.lower().get(); }
 mpfr_srcptr BigInterval::upper() const { return ends_->value.upper().get(); }
 
 BigInterval operator-(const BigInterval& x) {
-  return BigInterval(std::make_shared<BigInterval::Ends>([&] { return -x.ends_->value; }));
+  return BigInterval(make_recycled<BigInterval::Ends>([&] { return -x.ends_->value; }));
 }
 
 BigInterval operator+(const BigInterval& a, const BigInterval& b) {
-  return BigInterval(std::make_shared<BigInterval::Ends>([&] { return a.ends_->value + b.ends_->value; }));
+  return BigInterval(make_recycled<BigInterval::Ends>([&] { return a.ends_->value + b.ends_->value; }));
 }
 
 BigInterval operator-(const BigInterval& a, const BigInterval& b) {
-  return BigInterval(std::make_shared<BigInterval::Ends>([&] { return a.ends_->value - b.ends_->value; }));
+  return BigInterval(make_recycled<BigInterval::Ends>([&] { return a.ends_->value - b.ends_->value; }));
 }
 
 BigInterval operator*(const BigInterval& a, const BigInterval& b) {
-  return BigInterval(std::make_shared<BigInterval::Ends>([&] { return a.ends_->value * b.ends_->value; }));
+  return BigInterval(make_recycled<BigInterval::Ends>([&] { return a.ends_->value * b.ends_->value; }));
 }
 
 BigInterval operator/(const BigInterval& a, const BigInterval& b) {
-  return BigInterval(std::make_shared<BigInterval::Ends>([&] { return a.ends_->value / b.ends_->value; }));
+  return BigInterval(make_recycled<BigInterval::Ends>([&] { return a.ends_->value / b.ends_->value; }));
 }
 
 }  // namespace certquad::detail

@@ -5,12 +5,11 @@ namespace {
 
 /// Adds with a rounding error far below the width of the sum, and exactly if that takes at most 2^16 bits.
 BigInterval precise_sum(const BigInterval& a, const BigInterval& b) {
-  const Magnitude size = std::max(magnitude(a), magnitude(b));
+  const auto [smaller, size] = std::minmax({magnitude(a), magnitude(b)});
   const Magnitude spread = std::max(width(a), width(b));
   if (size.is_zero() || !size.is_finite()) return a + b;
   const std::int64_t stored = std::max({mpfr_get_prec(a.lower()), mpfr_get_prec(a.upper()),
                                         mpfr_get_prec(b.lower()), mpfr_get_prec(b.upper())});
-  const Magnitude smaller = std::min(magnitude(a), magnitude(b));
   if (smaller.is_zero()) return is_zero(a) ? b : a;
   const std::int64_t exact = stored + size.exponent() - smaller.exponent() + 2;
   const std::int64_t enough = spread.is_zero() ? exact : size.exponent() - spread.exponent() + 64;
@@ -25,9 +24,13 @@ Enclosure::Enclosure(const Interval& x) {
     tail_ = entire<Interval>();
   } else if (std::max(-x.lower(), x.upper()) > largest_double) {
     big_ = BigInterval(x);
+  } else if (contains_zero(x)) {
+    tail_ = x;
   } else {
-    head_ = contains_zero(x) ? 0 : x.lower() > 0 ? x.lower() : x.upper();
-    tail_ = x - head_;
+    head_ = x.lower() > 0 ? x.lower() : x.upper();
+    // The difference of two doubles within a factor of two is exact (Sterbenz).
+    const bool is_exact = std::max(-x.lower(), x.upper()) <= 2 * std::abs(head_);
+    tail_ = is_exact ? Interval(x.lower() - head_, x.upper() - head_) : x - head_;
   }
 }
 

@@ -16,6 +16,46 @@ void record_terms(const Program& program, const Branches& branches, Recorder<P>&
   recorder.output(Sweep<R>(program, branches).run(start + width * node) * (width * weight));
 }
 
+/// Adds up the outputs of replays, none longer than the first. There is a sum for each of their packs, so
+/// that no addition waits for the one before.
+template <class P>
+class PackSums {
+ public:
+  void add(const Replay<P>& replay, std::size_t count) {
+    run(count_ == 0 ? PackOp::copy : PackOp::add, &replay.output(0), count);
+    count_ = std::max(count_, count);
+  }
+  /// Requires an addition before.
+  const P& finish() {
+    for (; count_ > 1; count_ -= count_ / 2) run(PackOp::add, &sums_[count_ - count_ / 2], count_ / 2);
+    return sums_[0];
+  }
+
+ private:
+  void run(PackOp operation, const P* terms, std::size_t count) {
+    kernels().of<typename P::Data>().run(operation, sums_.data(), terms, sums_.data(),
+                                         {static_cast<std::uint8_t>(count)});
+  }
+
+  std::size_t count_ = 0;
+  std::array<P, Replay<P>::most_packs> sums_;
+};
+
+template <class P>
+class PackSums<Scaled<P>> {
+ public:
+  void add(const Replay<P>& replay, std::size_t count) {
+    for (std::size_t i = 0; i < count; ++i) {
+      const Scaled<P> term(replay.output(0, i), replay.output(1, i));
+      sum_ = sum_ ? *sum_ + term : term;
+    }
+  }
+  const Scaled<P>& finish() { return *sum_; }
+
+ private:
+  std::optional<Scaled<P>> sum_;
+};
+
 /// N is P or its Scaled form.
 template <class N, class P>
 Enclosure packed_sum(const Formula& f, const GaussRule<P>& rule) {
@@ -27,7 +67,7 @@ Enclosure packed_sum(const Formula& f, const GaussRule<P>& rule) {
       });
   if (!routine) return Enclosure(entire<Interval>());
   const auto [start, width] = f.placement<N>();
-  N sum(0.0);
+  PackSums<N> sums;
   for (std::size_t done = 0; done < rule.nodes.size(); done += Replay<P>::most_packs) {
     const std::size_t count = std::min(Replay<P>::most_packs, rule.nodes.size() - done);
     Replay<P> replay(*routine, count);
@@ -36,16 +76,9 @@ Enclosure packed_sum(const Formula& f, const GaussRule<P>& rule) {
     replay.give_each(&rule.nodes[done]);
     replay.give_each(&rule.weights[done]);
     run_on_branches(replay, *routine, branches);
-    for (std::size_t i = 0; i < count; ++i) {
-      if constexpr (Pack<N>) {
-        kernels().of<typename P::Data>().run(done + i == 0 ? PackOp::copy : PackOp::add, &sum,
-                                             &replay.output(0, i), &sum, {});
-      } else {
-        sum = sum + N(replay.output(0, i), replay.output(1, i));
-      }
-    }
+    sums.add(replay, count);
   }
-  return total(sum);
+  return total(sums.finish());
 }
 
 Enclosure precise_sum(const Program& program, const Branches& branches, const Span& span,

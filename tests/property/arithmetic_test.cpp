@@ -82,6 +82,22 @@ TEST_CASE("the stored constants enclose pi and log 2") {
   CHECK((Ball(half_pi_high) + half_pi_middle + half_pi_low - constant("pi/2")).size() < 0x1p-122);
 }
 
+TEST_CASE("the coefficients of the double-double series are as narrow as its error bound assumes") {
+  const auto& coefficients = ball_constants().inverse_factorial;
+  for (const DoubleBall& c : coefficients) CHECK(c.radius <= roundoff * roundoff * c.head);
+  for (const DoubleBall& one : {coefficients[0], coefficients[1]})
+    CHECK((one.head == 1 && one.tail == 0 && one.radius == 0));
+}
+
+TEST_CASE("an Enclosure of an interval holds both ends, whether or not they are within a factor of two") {
+  for_random_cases(300, [](Random& random) {
+    const double near = random.scattered(-1074, 800);
+    const double far = near * random.pick({1.0, 2.0, random.real(1, 2), random.real(2, 4), -1.0});
+    const Interval x(std::min(near, far), std::max(near, far));
+    CHECK(covers(claim_of(Enclosure(x).to_big_interval()), claim_of(x)));
+  });
+}
+
 TEST_CASE("an invalid lane stays invalid") {
   on_instruction_sets(true, [] {
     const IntervalPack zero(0.0);
