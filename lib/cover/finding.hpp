@@ -28,7 +28,7 @@ class Finding {
   /// At most the integral of |f|.
   [[nodiscard]] const Magnitude& mass() const { return mass_; }
   [[nodiscard]] const Magnitude& scale() const { return scale_; }
-  [[nodiscard]] bool may_be_zero() const { return may_be_zero_; }
+  [[nodiscard]] bool may_be_zero() const { return value_.mignitude().is_zero(); }
   [[nodiscard]] bool meets(const Goal& goal) const {
     return kind_ == Kind::enclosed && value_.width() <= goal.target(scale());
   }
@@ -50,17 +50,12 @@ class Finding {
   Finding() = default;
 
   /// Once the value and the mass are known.
-  void measure() {
-    const Magnitude least = value_.mignitude();
-    may_be_zero_ = least.is_zero();
-    scale_ = may_be_zero_ ? mass_ : least;
-  }
+  void measure() { scale_ = scale_of(value_, mass_); }
 
   Kind kind_ = Kind::unknown;
   Enclosure value_{entire<Interval>()};
   Magnitude mass_;
   Magnitude scale_;
-  bool may_be_zero_ = true;
   std::shared_ptr<const ProvedPiece> failed_;
   std::size_t poles_ = 0;
   Tally tally_;
