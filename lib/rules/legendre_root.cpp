@@ -4,6 +4,7 @@
 // find a closer point.
 #include "rules/legendre_root.hpp"
 
+#include <limits>
 #include <numbers>
 #include <vector>
 
@@ -31,37 +32,53 @@ constexpr int guess_bits = 48;
 ShortPoint guess_root(unsigned n, unsigned index) {
   if (2 * index + 1 == n) return {0, guess_bits};
   const double degree = n;
-  double x = std::cos(std::numbers::pi * (index + 0.75) / (degree + 0.5));
-  for (int step = 0; step < 5; ++step) {
+  // With Tricomi's correction. What is left after a step of Newton's method is about its square times n².
+  double x = std::cos(std::numbers::pi * (index + 0.75) / (degree + 0.5)) *
+             (1 - (degree - 1) / (8 * degree * degree * degree));
+  for (double step = 1; std::abs(step) * degree > 0x1p-28;) {
     double before = 1;
     double value = x;
     for (unsigned k = 1; k < n; ++k)
       before = std::exchange(value, ((2.0 * k + 1) * x * value - k * before) / (k + 1.0));
-    x -= value * (1 - x * x) / (degree * (before - x * value));
+    step = value * (1 - x * x) / (degree * (before - x * value));
+    x -= step;
   }
   return {std::round(std::ldexp(x, guess_bits)), guess_bits};
 }
 
 /// P_n(x) and P_(n-1)(x), in fixed point, for 0 <= x < 1.
 ///
+/// The recurrence divides by k + 1, which is put off while the product of those divisors fits a word.
+///
 /// The errors obey the recurrence e_(k+1) = x·e_k + c·(x·e_k - e_(k-1)), with c = k/(k + 1) < 1, plus less
-/// than 2 units a step. The form (p - x·q)² + (1 - x²)·q² is symmetric in p and q, so the recurrence never
-/// increases it on (e_k, e_(k-1)), and a step adds at most 2 to its square root. So both errors are at most
-/// 2n/sqrt(1 - x²) units.
+/// than a unit a step, and a division adds less than a unit to both. The form (p - x·q)² + (1 - x²)·q² is
+/// symmetric in p and q, so the recurrence never increases it on (e_k, e_(k-1)). Its square root is a norm of
+/// at most |p| + |q|, to which a step and a division add at most 3. So both errors are at most
+/// 3n/sqrt(1 - x²) units.
 std::pair<BigBall, BigBall> legendre_pair(unsigned n, const ShortPoint& x, int bits) {
   Integer before = 0;
   Integer value = Integer(1) << static_cast<unsigned>(bits);
   Integer factor;
   Integer next;
+  // `value` stands for P_k times `scale`, and `before` for P_(k-1) times scale/latest.
+  unsigned long scale = 1;
+  unsigned long latest = 1;
+  const unsigned long most_scale = std::numeric_limits<unsigned long>::max() / std::max(n, 1U);
   for (unsigned long k = 0; k < n; ++k) {
     mpz_mul_ui(factor.get_mpz_t(), x.numerator.get_mpz_t(), 2 * k + 1);
     mpz_mul(next.get_mpz_t(), value.get_mpz_t(), factor.get_mpz_t());
     mpz_tdiv_q_2exp(next.get_mpz_t(), next.get_mpz_t(), static_cast<mp_bitcnt_t>(x.bits));
-    mpz_submul_ui(next.get_mpz_t(), before.get_mpz_t(), k);
-    mpz_tdiv_q_ui(before.get_mpz_t(), next.get_mpz_t(), k + 1);
+    mpz_submul_ui(next.get_mpz_t(), before.get_mpz_t(), k * latest);
     before.swap(value);
+    value.swap(next);
+    latest = k + 1;
+    scale *= latest;
+    if (scale <= most_scale && latest < n) continue;
+    mpz_tdiv_q_ui(value.get_mpz_t(), value.get_mpz_t(), scale);
+    mpz_tdiv_q_ui(before.get_mpz_t(), before.get_mpz_t(), scale / latest);
+    scale = latest = 1;
   }
-  const Magnitude error((2.0 * n / sqrt(1.0 - square(Interval(magnitude(x.ball()).to_double_up())))).upper(),
+  const Magnitude error((3.0 * n / sqrt(1.0 - square(Interval(magnitude(x.ball()).to_double_up())))).upper(),
                         -bits);
   return {ShortPoint::fixed_point(value, bits, error), ShortPoint::fixed_point(before, bits, error)};
 }
