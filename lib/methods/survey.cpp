@@ -17,31 +17,48 @@ void record_survey(const Program& program, const Branches& branches, Recorder<In
   recorder.output(width * spread_of(f));
 }
 
+/// Runs f over the rectangles re + i·im, in shares of the span, and hands the replay to `read`. Does nothing
+/// if the routine would be too long.
+template <class N, class Read>
+void run_survey(const Formula& f, const IntervalPack& re, const IntervalPack& im, const Read& read) {
+  const auto routine = f.program().routines<IntervalPack>().find(
+      {Purpose::Kind::survey, !Pack<N>}, f.branches(), [&](Recorder<IntervalPack>& recorder) {
+        record_survey<typename Recording<N>::Number>(f.program(), f.branches(), recorder);
+      });
+  if (!routine) return;
+  Replay<IntervalPack> replay(*routine);
+  const auto [start, width] = f.placement<N>();
+  replay.give(start);
+  replay.give(width);
+  replay.give(re);
+  replay.give(im);
+  run_on_branches(replay, *routine, f.branches());
+  read(replay);
+}
+
 }  // namespace
 
 template <class N>
 bool Survey::look_in(const Ellipses& ellipses) {
-  constexpr bool is_scaled = !Pack<N>;
-  const auto routine = f_.program().routines<IntervalPack>().find(
-      {Purpose::Kind::survey, is_scaled}, f_.branches(), [&](Recorder<IntervalPack>& recorder) {
-        record_survey<typename Recording<N>::Number>(f_.program(), f_.branches(), recorder);
-      });
-  if (!routine) return false;
-  Replay<IntervalPack> replay(*routine);
-  const auto [start, width] = f_.placement<N>();
-  replay.give(start);
-  replay.give(width);
-  replay.give(ellipses.re());
-  replay.give(ellipses.im());
-  run_on_branches(replay, *routine, f_.branches());
-  const IntervalPack& values = replay.output(0);
-  const IntervalPack& spread = replay.output(is_scaled ? 2 : 1);
-  if (!values.is_valid(0) || !spread.is_valid(0)) return false;
+  bool is_analytic = false;
+  run_survey<N>(f_, ellipses.re(), ellipses.im(), [&](const Replay<IntervalPack>& replay) {
+    constexpr bool is_scaled = !Pack<N>;
+    const IntervalPack& values = replay.output(0);
+    const IntervalPack& spread = replay.output(is_scaled ? 2 : 1);
+    is_analytic = values.is_valid(0) && spread.is_valid(0);
+    if (!is_analytic) return;
+    range_ = values.lane(0);
+    range_exponent_ = is_scaled ? static_cast<std::int64_t>(replay.output(1).lower[0]) : 0;
+    sizes_.read(ellipses, spread, is_scaled ? &replay.output(3) : nullptr);
+  });
+  return is_analytic;
+}
 
-  range_ = values.lane(0);
-  range_exponent_ = is_scaled ? static_cast<std::int64_t>(replay.output(1).lower[0]) : 0;
-  sizes_.read(ellipses, spread, is_scaled ? &replay.output(3) : nullptr);
-  return true;
+IntervalPack Survey::spread_on(const IntervalPack& re, const IntervalPack& im) const {
+  IntervalPack spread(infinity);
+  run_survey<IntervalPack>(f_, re, im,
+                           [&](const Replay<IntervalPack>& replay) { spread = replay.output(1); });
+  return spread;
 }
 
 bool Survey::look(const Ellipses& ellipses, Exponents exponents) {

@@ -14,6 +14,9 @@ class Survey {
   /// False, with no change, unless f is proved to be analytic on the span itself.
   bool look(const Ellipses& ellipses, Exponents exponents);
 
+  /// A guide for the search: the spread_of H·f on the rectangles re + i·im, in shares of the span.
+  [[nodiscard]] IntervalPack spread_on(const IntervalPack& re, const IntervalPack& im) const;
+
   /// Of H·f.
   [[nodiscard]] const EllipseSizes& sizes() const { return sizes_; }
   /// The greatest size and the width of H·range(f).

@@ -18,6 +18,11 @@ struct CutAround {
   Interval shares;
 };
 
+/// Into parts that grow with their distance from a peak, which lies between these shares of the span.
+struct Grade {
+  Interval shares;
+};
+
 /// On a singular point, as find_singular_point gives it.
 struct CloseIn {
   Approach singular;
@@ -57,8 +62,8 @@ struct Untangle {};
 struct GiveUp {};
 
 /// How a piece that is too wide may be improved.
-using Advice = std::variant<Split, CutAround, CloseIn, Shrink, ShrinkTo, Retry, Rescale, AddBits, CutBox,
-                            Untangle, GiveUp>;
+using Advice = std::variant<Split, CutAround, Grade, CloseIn, Shrink, ShrinkTo, Retry, Rescale, AddBits,
+                            CutBox, Untangle, GiveUp>;
 
 inline bool is_mostly_rounding(const Magnitude& rounding, const Magnitude& width) {
   return !rounding.is_zero() && rounding * 2 >= width;

@@ -2,7 +2,9 @@
 
 #include "methods/survey.hpp"
 #include "search/gauss_tuning.hpp"
+#include "search/peak.hpp"
 #include "search/range_choice.hpp"
+#include "search/refine.hpp"
 
 namespace certquad::detail {
 namespace {
@@ -23,6 +25,19 @@ std::optional<ProvedPiece> sum_by_gauss(const Survey& survey, GaussRecipe recipe
     std::optional<ProvedPiece> proved = survey.by_gauss(recipe);
     if (!proved || proved->width().is_finite() || recipe.bits > double_double_bits) return proved;
   }
+}
+
+/// For a cell that needs more points than the limit, or has no ellipse.
+void advise_parts(const Problem& problem, const Survey& survey, double points, double limit,
+                  const Magnitude& tolerance, Cell& cell) {
+  // A fast wave grows off the axis, and would have asked for more than this many.
+  constexpr double most_slow_points = 512;
+  if (points < most_slow_points) cell.effort.pace = Pace::slow;
+  const bool may_peak = points > 2 * limit && cell.effort.exponents == Exponents::plain &&
+                        has_cheap_points(problem, cell.effort);
+  const std::optional<Interval> peak = may_peak ? find_peak(survey, tolerance) : std::nullopt;
+  const double parts = points < infinity ? std::clamp(points / limit, 2.0, 8.0) : 2;
+  cell.take(survey.by_range(), peak ? Advice(Grade{*peak}) : Split{static_cast<int>(parts)});
 }
 
 void enclose_surveyed(const Problem& problem, Survey& survey, Cell& cell) {
@@ -48,16 +63,15 @@ void enclose_surveyed(const Problem& problem, Survey& survey, Cell& cell) {
     recipe.arithmetic = LongArithmetic::balls_only;
   if (is_automatic) {
     PointChoice choice = choose_points(survey.sizes(), tolerance);
-    const double limit = most_points(wanted_bits, recipe.bits);
+    const double limit = has_cheap_points(problem, cell.effort) ? most_cheap_points(recipe.bits)
+                                                                : most_points(wanted_bits, recipe.bits);
     // On the best ellipse, f exceeds its size on the panel by some share of the wanted bits.
     const Exponents exponents = wanted_bits > most_plain_bits ? Exponents::wide : cell.effort.exponents;
     // Beyond double-doubles points are dear, so it pays to look for a better ellipse.
     if (recipe.bits > double_double_bits && choice.points > pack_size && choice.points < 2 * limit)
       look_closer(survey, choice, tolerance, exponents);
-    if (!(choice.points <= limit)) {
-      const double parts = choice.points < infinity ? std::clamp(choice.points / limit, 2.0, 8.0) : 2;
-      return cell.take(survey.by_range(), Split{static_cast<int>(parts)});
-    }
+    if (!(choice.points <= limit))
+      return advise_parts(problem, survey, choice.points, limit, tolerance, cell);
     recipe.points = rounded_points(choice.points, recipe.bits);
   }
 
@@ -69,6 +83,40 @@ void enclose_surveyed(const Problem& problem, Survey& survey, Cell& cell) {
   const bool beats_remainder = proved->rounding() * 3 >= proved->width();
   if (beats_remainder && is_mostly_rounding(rounding, crude)) advice = AddBits{rounding, proved->bits()};
   cell.take(survey.by_range(), std::move(advice));
+}
+
+/// False, with no change to the cell, unless f is proved to be analytic on it.
+bool survey_and_enclose(const Problem& problem, Survey& survey, Exponents exponents, Cell& cell) {
+  const Ellipses& ellipses = has_cheap_points(problem, cell.effort) ? thin_ellipses() : standard_ellipses();
+  if (!survey.look(ellipses, exponents) || survey.height().exponent() > MPFR_EMAX_DEFAULT - 64) return false;
+  cell.effort.exponents = exponents;
+  cell.diagnosis = {};
+  enclose_surveyed(problem, survey, cell);
+  return true;
+}
+
+bool is_whole_range(const Problem& problem, const Cell& cell) {
+  return cell.effort.generation == 0 && problem.range != nullptr && problem.range->whole &&
+         &cell.span().segment() == &problem.range->whole->segment();
+}
+
+/// The whole range has all of the goal, so it need not wait for a round to learn that it lacks exponents or
+/// bits. Double-doubles are then tried on the survey that is at hand.
+void retry_whole_range(const Problem& problem, Survey& survey, Cell& cell) {
+  // A sum that is wider than this share of the height has no digits yet that could have cancelled.
+  constexpr double noise_share = 0x1p-10;
+  if (cell.is_advised<Rescale>() && cell.width() > problem.goal.target(cell.mass()) &&
+      !survey_and_enclose(problem, survey, Exponents::wide, cell))
+    return;
+  if (!cell.is_advised<AddBits>() || cell.proved.bits() != double_bits) return;
+  const Magnitude target = problem.goal.target(cell.mass());
+  const bool may_cancel = target.is_zero() && cell.width() < survey.height() * noise_share;
+  if (cell.width() <= target || may_cancel) return;
+  const std::optional<Effort> effort = with_more_precision(problem, cell, target);
+  if (!effort) return;
+  cell.effort = *effort;
+  cell.tolerance = target * gauss_headroom;
+  enclose_surveyed(problem, survey, cell);
 }
 
 template <class T>
@@ -83,11 +131,9 @@ void improve_by_peano(const Problem& problem, unsigned points, Cell& cell) {
 
 bool enclose_by_gauss(const Problem& problem, Formula f, Exponents exponents, Cell& cell) {
   Survey survey(std::move(f));
-  if (!survey.look(standard_ellipses(), exponents) || survey.height().exponent() > MPFR_EMAX_DEFAULT - 64)
-    return false;
-  cell.effort.exponents = exponents;
-  cell.diagnosis = {};
-  enclose_surveyed(problem, survey, cell);
+  if (!survey_and_enclose(problem, survey, exponents, cell)) return false;
+  if (is_whole_range(problem, cell) && has_cheap_points(problem, cell.effort))
+    retry_whole_range(problem, survey, cell);
   return true;
 }
 

@@ -7,8 +7,11 @@ namespace {
 
 /// Of a format's bits, about this many go to rounding in a well-conditioned integrand.
 constexpr int rounding_loss = 8;
-/// The ellipses of a first sizes.
+/// The ellipses of a first survey.
 constexpr std::array<double, Ellipses::count> standard_rho{1.5, 2.125, 3.25, 6, 14, 64, 2048};
+/// The same where points are cheap. On the first, most_cheap_points still give about the bits of their
+/// format.
+constexpr std::array<double, Ellipses::count> thin_rho{1.2, 1.35, 1.65, 2.3, 3.6, 8, 32};
 
 }  // namespace
 
@@ -28,18 +31,30 @@ double most_points(double wanted_bits, int bits) {
   return std::min({48 + wanted_bits * 0.7, 200 + wanted_bits / 8, 2048.0});
 }
 
-/// Whole packs. Of long rules there are only a few to an octave, so that few are ever generated.
+/// Whole packs. Of large rules there are only a few to an octave, so that few are ever generated.
 unsigned rounded_points(double points, int bits) {
-  constexpr unsigned least_long_rule = 96;
+  const unsigned least_large_rule = bits > double_double_bits ? 96 : 64;
   const auto least = static_cast<unsigned>(std::ceil(std::max(points, 2.0)));
-  const bool is_long = bits > double_double_bits && least > least_long_rule;
-  const unsigned step = is_long ? std::bit_floor(least) / 4 : pack_size;
-  return (least + step - 1) / step * step;
+  const unsigned step = least > least_large_rule ? std::bit_floor(least) / 4 : pack_size;
+  return (least + step - 1) & ~(step - 1);  // a power of two
+}
+
+bool has_cheap_points(const Problem& problem, const Effort& effort) {
+  return problem.method.kind == Method::Kind::automatic &&
+         std::max(effort.least_bits, problem.goal_bits + rounding_loss) <= double_double_bits;
+}
+
+/// More would still pay once the rule is at hand, but would slow the first call of a process.
+double most_cheap_points(int bits) { return bits == double_bits ? 128 : 192; }
+
+const Ellipses& thin_ellipses() {
+  static const Ellipses thin(thin_rho);
+  return thin;
 }
 
 PointChoice choose_points(const EllipseSizes& sizes, const Magnitude& tolerance) {
   PointChoice best;
-  // The width of the remainder is below 2^3.5·size·ρ^-2n for ρ >= 1.4.
+  // The width of the remainder is below 2^3.5·size·ρ^-2n for ρ >= 1.4, and hardly more for 1.2.
   const double wanted = tolerance.rough_log2() - 3.5;
   for (std::size_t i = 0; i < Ellipses::count; ++i) {
     const double points = (sizes.size_bits(i) - wanted) / sizes.bound(i).bits_per_point();

@@ -12,6 +12,13 @@ double most_points(double wanted_bits, int bits);
 /// At least that many.
 unsigned rounded_points(double points, int bits);
 
+/// Whether the search picks the rule of a panel, and sums it in doubles or double-doubles. A hundred points
+/// then cost about as much as one more panel, so it pays to try thinner ellipses, with more points, before
+/// splitting.
+bool has_cheap_points(const Problem& problem, const Effort& effort);
+double most_cheap_points(int bits);
+const Ellipses& thin_ellipses();
+
 /// The Gauss rule with fewest points whose remainder should be narrow enough, and its ellipse.
 struct PointChoice {
   double points = infinity;

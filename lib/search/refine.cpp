@@ -6,9 +6,6 @@
 namespace certquad::detail {
 namespace {
 
-/// Gauss rules aim this far below their share: a few more points cost less than a second attempt.
-constexpr double gauss_headroom = 0x1p-8;
-
 void plan_part(const Span& span, double from, double to, Effort effort, const Magnitude& tolerance,
                std::vector<Cell>& pending) {
   if (!(from < to)) return;
@@ -26,6 +23,30 @@ void plan_cut(const Cell& cell, const Interval& cut, const Magnitude& tolerance,
   plan_part(span, span.from(), left, cell.effort, tolerance, pending);
   plan_part(span, right, span.to(), cell.effort, tolerance, pending);
   plan_part(span, left, right, cell.effort, tolerance, pending);
+}
+
+/// Each part ends some times as far from the middle of the peak as it starts.
+void plan_grading(const Cell& cell, const Interval& peak, const Magnitude& tolerance,
+                  std::vector<Cell>& pending) {
+  // In octaves. With a pole at the peak, a thin ellipse still fits around such a part.
+  constexpr double most_growth = 2.6;
+  const Span span = cell.span().divisible();
+  const double radius = (peak.upper() - peak.lower()) / 2;
+  const double middle = peak.lower() + radius;
+  RecycledVector<double> cuts{span.from(), span.to()};
+  for (const double reach : {-middle, 1 - middle}) {
+    const double octaves = std::log2(std::abs(reach) / radius);
+    const int parts = static_cast<int>(std::ceil(octaves / most_growth));
+    for (int part = 1; part <= parts; ++part)
+      cuts.push_back(span.coordinate(middle + reach * std::exp2(-octaves * part / parts)));
+  }
+  std::ranges::sort(cuts);
+  // With no share known yet, a part that is far below even the aim of the whole needs no sum for now.
+  const Magnitude each = tolerance.is_zero()
+                             ? cell.width() * Magnitude::power_of_two(-2 * std::int64_t{cell.effort.accuracy})
+                             : tolerance / static_cast<double>(cuts.size() - 1);
+  for (std::size_t i = 1; i < cuts.size(); ++i)
+    plan_part(span, cuts[i - 1], cuts[i], cell.effort, each, pending);
 }
 
 int parts_for(const Cell& cell, const Split& split, const Magnitude& share) {
@@ -118,6 +139,8 @@ void plan_refinement(const Problem& problem, const Cell& cell, const Magnitude& 
   if (!cell.width().is_finite() && is_too_deep(problem, cell)) return;
   if (const auto* cut = std::get_if<CutAround>(&cell.advice))
     return plan_cut(cell, cut->shares, tolerance, pending);
+  if (const auto* grade = std::get_if<Grade>(&cell.advice))
+    return plan_grading(cell, grade->shares, tolerance, pending);
   const Split split = close_in != nullptr ? Split{} : std::get<Split>(cell.advice);
   plan_parts(cell.span(), cell.effort, parts_for(cell, split, share), tolerance, pending);
 }

@@ -4,6 +4,9 @@
 
 namespace certquad::detail {
 
+/// Gauss rules aim this far below their share: a few more points cost less than a second attempt.
+inline constexpr double gauss_headroom = 0x1p-8;
+
 /// The effort that a problem starts with.
 Effort initial_effort(const Problem& problem);
 

@@ -39,7 +39,7 @@ Outcome solve(const Problem& problem, const Range& range, const Magnitude& toler
   std::vector<Cell> cells;
   try {
     if (range.whole && problem.method.kind != Method::Kind::table) {
-      // Many integrals need only this cell, and a subdivision would take a good part of their time.
+      // Many integrals need only this cell, and are some 3% quicker without a subdivision.
       Cell whole(*range.whole, initial_effort(problem), tolerance);
       enclose_cells(problem, {&whole, 1});
       if (whole.width().is_finite() && whole.width() <= problem.goal.target(whole.mass())) {
