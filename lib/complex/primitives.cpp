@@ -99,13 +99,15 @@ Complex confluent(const std::vector<Real>& upper, const std::vector<Real>& lower
 
 /// With Kummer's transformation (DLMF 13.2.40).
 Complex tricomi(Real a, Real b, const Complex& z) {
-  if (const Interval excess = range_of(b - 1); !is_nonnegative(excess)) {
-    if (!is_negative(excess)) refuse("a parameter is too near an integer; if it is one, write it as one");
-    return pow(z, 1 - b) * tricomi(a - b + 1, 2 - b, z);
-  }
-  return by_reflection(z, CutSide::above, [&](const Complex& w) {
-    return instruction<complex_tricomi>(w, parameter(a), parameter(b));
-  });
+  const auto direct = [&](Real first, Real second) {
+    return by_reflection(z, CutSide::above, [&](const Complex& w) {
+      return instruction<complex_tricomi>(w, parameter(first), parameter(second));
+    });
+  };
+  const Interval excess = range_of(b - 1);
+  if (is_nonnegative(excess)) return direct(a, b);
+  if (!is_negative(excess)) refuse("a parameter is too near an integer; if it is one, write it as one");
+  return pow(z, 1 - b) * direct(a - b + 1, 2 - b);
 }
 
 /// A series that ends is a polynomial, and so may be that of Euler's transformation (DLMF 15.2.4 and 15.8.1).

@@ -114,9 +114,12 @@ Complex ci(const Complex& z) {
 /// J for the sign -1, and I for 1 (DLMF 10.16.9, 10.39.9, and 10.4.1 and 10.27.1 for a negative integer).
 template <int sign>
 Complex first_kind(Real order, const Complex& z) {
+  const auto by_series = [&](Real nu) {
+    return pow(z / 2, nu) * of("rgamma", {nu + 1}) * confluent({}, {nu + 1}, sign * (z * z) / 4);
+  };
   if (const std::optional<int> n = whole(order); n && *n < 0)
-    return (sign < 0 && *n % 2 != 0 ? -1 : 1) * first_kind<sign>(-*n, z);
-  return pow(z / 2, order) * of("rgamma", {order + 1}) * confluent({}, {order + 1}, sign * (z * z) / 4);
+    return (sign < 0 && *n % 2 != 0 ? -1 : 1) * by_series(-*n);
+  return by_series(order);
 }
 
 /// DLMF 10.39.6 and 10.27.3.
