@@ -16,46 +16,6 @@ void record_terms(const Program& program, const Branches& branches, Recorder<P>&
   recorder.output(Sweep<R>(program, branches).run(start + width * node) * (width * weight));
 }
 
-/// Adds up the outputs of replays, none longer than the first. There is a sum for each of their packs, so
-/// that no addition waits for the one before.
-template <class P>
-class PackSums {
- public:
-  void add(const Replay<P>& replay, std::size_t count) {
-    run(count_ == 0 ? PackOp::copy : PackOp::add, &replay.output(0), count);
-    count_ = std::max(count_, count);
-  }
-  /// Requires an addition before.
-  const P& finish() {
-    for (; count_ > 1; count_ -= count_ / 2) run(PackOp::add, &sums_[count_ - count_ / 2], count_ / 2);
-    return sums_[0];
-  }
-
- private:
-  void run(PackOp operation, const P* terms, std::size_t count) {
-    kernels().of<typename P::Data>().run(operation, sums_.data(), terms, sums_.data(),
-                                         {static_cast<std::uint8_t>(count)});
-  }
-
-  std::size_t count_ = 0;
-  std::array<P, Replay<P>::most_packs> sums_;
-};
-
-template <class P>
-class PackSums<Scaled<P>> {
- public:
-  void add(const Replay<P>& replay, std::size_t count) {
-    for (std::size_t i = 0; i < count; ++i) {
-      const Scaled<P> term(replay.output(0, i), replay.output(1, i));
-      sum_ = sum_ ? *sum_ + term : term;
-    }
-  }
-  const Scaled<P>& finish() { return *sum_; }
-
- private:
-  std::optional<Scaled<P>> sum_;
-};
-
 /// N is P or its Scaled form.
 template <class N, class P>
 Enclosure packed_sum(const Formula& f, const GaussRule<P>& rule) {
@@ -123,22 +83,25 @@ Enclosure long_sum(const Formula& f, const GaussRule<LongPack>& rule, int consta
 }
 
 Enclosure sum_beyond_double_doubles(const Formula& f, const GaussRecipe& recipe) {
-  // A LongPack takes 64 bytes a digit, and there is one for each slot.
-  constexpr std::size_t most_digits_in_slots = std::size_t{1} << 17U;
   const WorkingPrecision precision(recipe.bits);
   const int source_bits = std::max(recipe.bits, recipe.node_bits);
-  if (recipe.arithmetic == LongArithmetic::packs_first && LongPack::serves(recipe.bits)) {
-    const int bits = LongPack::serves(source_bits) ? source_bits : recipe.bits;
-    if (f.program().tape().size() * LongPack::count_for(bits) <= most_digits_in_slots) {
-      Enclosure sum = long_sum(f, *long_gauss_rule(recipe.points, source_bits, recipe.threads), bits);
-      if (sum.is_finite()) return sum;
-    }
+  const int bits = LongPack::serves(source_bits) ? source_bits : recipe.bits;
+  if (suits_long_packs(f.program(), recipe, bits)) {
+    Enclosure sum = long_sum(f, *long_gauss_rule(recipe.points, source_bits, recipe.threads), bits);
+    if (sum.is_finite()) return sum;
   }
   return precise_sum(f.program(), f.branches(), f.span(),
                      *gauss_rule(recipe.points, source_bits, recipe.threads));
 }
 
 }  // namespace
+
+/// A LongPack takes 64 bytes a digit, and there is one for each slot.
+bool suits_long_packs(const Program& program, const GaussRecipe& recipe, int slot_bits) {
+  constexpr std::size_t most_digits_in_slots = std::size_t{1} << 17U;
+  return recipe.arithmetic == LongArithmetic::packs_first && LongPack::serves(recipe.bits) &&
+         program.tape().size() * LongPack::count_for(slot_bits) <= most_digits_in_slots;
+}
 
 Enclosure gauss_sum(const Formula& f, const GaussRecipe& recipe) {
   if (recipe.bits > double_double_bits || recipe.points > max_packed_gauss_points)

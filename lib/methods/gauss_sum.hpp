@@ -22,6 +22,9 @@ struct GaussRecipe {
   LongArithmetic arithmetic = LongArithmetic::packs_first;
 };
 
+/// Whether to try LongPack, with that precision in each slot.
+bool suits_long_packs(const Program& program, const GaussRecipe& recipe, int slot_bits);
+
 /// Encloses the estimate of a Gauss rule; not finite if that fails. Requires 1 <= points <= max_gauss_points.
 Enclosure gauss_sum(const Formula& f, const GaussRecipe& recipe);
 

@@ -13,6 +13,9 @@ namespace certquad::detail {
 /// An integral that is only multiplied and added becomes another axis. If the boxes' integrals converge
 /// absolutely, then by Fubini's theorem the inner ones do so almost everywhere, and the sum is the iterated
 /// integral.
+///
+/// Near zero a goal is measured against the sum of the boxes' masses, so terms that cancel count each on its
+/// own.
 class Region {
  public:
   /// Throws InputError beyond most_axes, and at the imaginary unit.

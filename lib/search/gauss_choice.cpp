@@ -41,9 +41,6 @@ void advise_parts(const Problem& problem, const Survey& survey, double points, d
 }
 
 void enclose_surveyed(const Problem& problem, Survey& survey, Cell& cell) {
-  // Panels at a lower precision share the nodes of those at the goal's.
-  constexpr int spare_node_bits = 40;
-  constexpr int most_spare_pack_bits = 256;
   constexpr int most_plain_bits = 512;
   const bool is_automatic = problem.method.kind == Method::Kind::automatic;
   const Magnitude tolerance =
@@ -56,11 +53,7 @@ void enclose_surveyed(const Problem& problem, Survey& survey, Cell& cell) {
     return cell.take(survey.by_range(), Retry{});
 
   const double wanted_bits = survey.height().rough_log2() - tolerance.rough_log2();
-  GaussRecipe recipe{problem.method.gauss_points, precision_for(problem, cell.effort, wanted_bits),
-                     cell.effort.exponents, problem.goal_bits + spare_node_bits, problem.threads};
-  // More bits have not cured the rounding, so it may come from the packs' own functions.
-  if (recipe.bits > 2 * problem.goal_bits + most_spare_pack_bits)
-    recipe.arithmetic = LongArithmetic::balls_only;
+  GaussRecipe recipe = recipe_for(problem, cell.effort, wanted_bits);
   if (is_automatic) {
     PointChoice choice = choose_points(survey.sizes(), tolerance);
     const double limit = has_cheap_points(problem, cell.effort) ? most_cheap_points(recipe.bits)

@@ -24,6 +24,18 @@ int precision_for(const Problem& problem, const Effort& effort, double wanted_bi
                                  : (least + 63) / 64 * 64;
 }
 
+GaussRecipe recipe_for(const Problem& problem, const Effort& effort, double wanted_bits) {
+  // Panels at a lower precision share the nodes of those at the goal's.
+  constexpr int spare_node_bits = 40;
+  constexpr int most_spare_pack_bits = 256;
+  GaussRecipe recipe{problem.method.gauss_points, precision_for(problem, effort, wanted_bits),
+                     effort.exponents, problem.goal_bits + spare_node_bits, problem.threads};
+  // More bits have not cured the rounding, so it may come from the packs' own functions.
+  if (recipe.bits > 2 * problem.goal_bits + most_spare_pack_bits)
+    recipe.arithmetic = LongArithmetic::balls_only;
+  return recipe;
+}
+
 /// Beyond this many points, splitting is cheaper; or else the rule takes too long to generate, which costs
 /// the square of its points.
 double most_points(double wanted_bits, int bits) {

@@ -7,6 +7,8 @@ namespace certquad::detail {
 
 /// The precision for a sum that is wanted to that many bits.
 int precision_for(const Problem& problem, const Effort& effort, double wanted_bits);
+/// With that precision, and the problem's own points if it has any.
+GaussRecipe recipe_for(const Problem& problem, const Effort& effort, double wanted_bits);
 /// That one rule should have.
 double most_points(double wanted_bits, int bits);
 /// At least that many.

@@ -96,7 +96,7 @@ void record_box_terms(const BoxFormula& f, Recorder<P>& recorder) {
 template <class N, class P>
 N packed_line(const BoxFormula& f, const Routine<P>& routine, const GaussRule<P>& rule,
               const PerAxis<const P*>& nodes) {
-  std::optional<N> sum;
+  PackSums<N> sums;
   for (std::size_t done = 0; done < rule.nodes.size(); done += Replay<P>::most_packs) {
     const std::size_t count = std::min(Replay<P>::most_packs, rule.nodes.size() - done);
     Replay<P> replay(routine, count);
@@ -104,16 +104,9 @@ N packed_line(const BoxFormula& f, const Routine<P>& routine, const GaussRule<P>
       nodes[axis] != nullptr ? replay.give(*nodes[axis]) : replay.give_each(&rule.nodes[done]);
     replay.give_each(&rule.weights[done]);
     run_on_branches(replay, routine, f.branches);
-    for (std::size_t i = 0; i < count; ++i) {
-      if constexpr (Pack<N>) {
-        sum = sum ? *sum + replay.output(0, i) : replay.output(0, i);
-      } else {
-        const N term(replay.output(0, i), replay.output(1, i));
-        sum = sum ? *sum + term : term;
-      }
-    }
+    sums.add(replay, count);
   }
-  return *sum;
+  return sums.finish();
 }
 
 template <class N, class P>
@@ -158,18 +151,11 @@ Enclosure long_tensor(const BoxFormula& f, const TensorRecipe& recipe, const Rul
   });
 }
 
-/// A LongPack takes 64 bytes a digit, and there is one for each slot.
-bool suits_long_packs(const Program& program, const GaussRecipe& recipe) {
-  constexpr std::size_t most_digits_in_slots = std::size_t{1} << 17U;
-  return recipe.arithmetic == LongArithmetic::packs_first && LongPack::serves(recipe.bits) &&
-         program.tape().size() * LongPack::count_for(recipe.bits) <= most_digits_in_slots;
-}
-
 Enclosure tensor_beyond_double_doubles(const BoxFormula& f, const TensorRecipe& recipe) {
   const GaussRecipe& arithmetic = recipe.arithmetic;
   const WorkingPrecision precision(arithmetic.bits);
   const int bits = std::max(arithmetic.bits, arithmetic.node_bits);
-  if (suits_long_packs(*f.program, arithmetic)) {
+  if (suits_long_packs(*f.program, arithmetic, arithmetic.bits)) {
     Enclosure sum = long_tensor<LongPack>(
         f, recipe, [&](unsigned points) { return *long_gauss_rule(points, bits, arithmetic.threads); });
     if (sum.is_finite()) return sum;

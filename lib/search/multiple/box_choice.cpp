@@ -90,9 +90,7 @@ void enclose_surveyed_box(const Problem& problem, BoxMethods& methods, Cell& cel
 
   const double wanted_bits = height.rough_log2() - tolerance.rough_log2();
   const unsigned given = problem.method.gauss_points;
-  TensorRecipe recipe{{given, given, given},
-                      {0, precision_for(problem, cell.effort, wanted_bits), cell.effort.exponents,
-                       problem.goal_bits + 40, problem.threads}};
+  TensorRecipe recipe{{given, given, given}, recipe_for(problem, cell.effort, wanted_bits)};
   if (is_automatic) {
     const auto grid = choose_grid(methods, tolerance, wanted_bits, recipe.arithmetic.bits);
     if (const CutBox* cut = std::get_if<CutBox>(&grid)) return cell.take(std::move(crude), *cut);

@@ -13,7 +13,7 @@ constexpr int most_unbounded_generations = 160;
 /// How many boxes may go into showing that a region has one sign where it is singular.
 constexpr std::size_t most_sign_boxes = 1000;
 
-std::vector<Box> parts_for(const Problem& problem, const Cell& cell) {
+std::vector<Box> boxes_for(const Problem& problem, const Cell& cell) {
   const Box& box = *cell.piece().box();
   if (const auto* cut = std::get_if<CutBox>(&cell.advice)) return cut_box(box, cut->axis, cut->share);
   return untangled(box, problem.goal_bits + 4, cell.effort.generation);
@@ -38,7 +38,7 @@ bool plan_boxes(const Problem& problem, const Cell& cell, const Magnitude& toler
   if (!cell.width().is_finite() && cell.effort.generation > most_unbounded_generations) return true;
   if (cell.effort.generation > most_unbounded_generations * 4 + 8 * problem.goal_bits) return true;
   std::vector<Box> parts =
-      may_cancel ? cut_box(box, generation % box.chart().axes, 0.375) : parts_for(problem, cell);
+      may_cancel ? cut_box(box, generation % box.chart().axes, 0.375) : boxes_for(problem, cell);
   Effort effort = cell.effort;
   ++effort.generation;
   // A side that was too short for doubles leaves constants that doubles cannot tell from a kink.
