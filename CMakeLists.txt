@@ -27,6 +27,8 @@ function(certquad_configure target)
     -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-missing-field-initializers
     $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage -Wno-maybe-uninitialized>
     $<$<BOOL:${CERTQUAD_WARNINGS_AS_ERRORS}>:-Werror>)
+  # GCC spends a twentieth of its time on collecting garbage that would take no more than this many kilobytes.
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-heapsize=524288>)
   set_target_properties(${target} PROPERTIES INTERPROCEDURAL_OPTIMIZATION OFF
     UNITY_BUILD ${CERTQUAD_UNITY_BUILD} UNITY_BUILD_MODE GROUP)
   get_target_property(sources ${target} SOURCES)

@@ -37,6 +37,12 @@ std::optional<BigInterval> taylor_range(const Tape& tape, std::size_t axis, cons
   return range;
 }
 
+/// 1 for the same slot, -1 if one is the negative of the other, and otherwise 0.
+int relative_sign(const Tape& tape, Slot first, Slot second) {
+  const auto negates = [&](Slot a, Slot b) { return tape[a].code == Code::negate && tape[a].a == b; };
+  return first == second ? 1 : negates(first, second) || negates(second, first) ? -1 : 0;
+}
+
 }  // namespace
 
 template <class T>
@@ -87,10 +93,6 @@ std::optional<Strip> strip_around(const Tape& tape, Slot slot, PerAxis<BoxSide> 
 }
 
 Tape with_sign(const Tape& tape, Slot slot, int sign) {
-  const auto negates = [&](Slot a, Slot b) { return tape[a].code == Code::negate && tape[a].a == b; };
-  const auto sign_at = [&](Slot test) {
-    return test == slot ? sign : negates(test, slot) || negates(slot, test) ? -sign : 0;
-  };
   Rewriter result;
   std::vector<Slot> copies(tape.size());
   for (Slot i = 0; i < tape.size(); ++i) {
@@ -98,7 +100,7 @@ Tape with_sign(const Tape& tape, Slot slot, int sign) {
     const Slot a = copies[step.a];
     const int side = !step.is_piecewise() || step.code == Code::floor
                          ? 0
-                         : sign_at(step.code == Code::power ? step.a : step.c);
+                         : sign * relative_sign(tape, step.code == Code::power ? step.a : step.c, slot);
     if (side == 0) {
       copies[i] = result.copy(step, a, copies[step.b], copies[step.c]);
     } else if (step.code != Code::power) {

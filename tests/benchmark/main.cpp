@@ -141,6 +141,8 @@ void two_threads() {
   };
   compare("exp(sin(x+exp(x)))", "13", 12);
   compare("exp(sin(x+exp(x)))", "9", 100);
+  compare("integral(exp(sin(x*y)), y, 0, 40)", "40", 12);
+  compare("integral(integral(exp(sin(x*y*z)), z, 0, 3), y, 0, 3)", "3", 25);
 }
 
 void run_process(std::vector<std::string> words) {

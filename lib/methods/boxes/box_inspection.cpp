@@ -37,7 +37,7 @@ Slot unknown_within(Rewriter& tape, const BigInterval& x) {
 Slot unroll(Rewriter& tape, const BoxFormula& f, unsigned points, int bits) {
   const WorkingPrecision precision(bits);
   const std::size_t axis = f.axes - 1;
-  const BigInterval length = f.length<BigInterval>(axis);
+  const auto length = f.length<BigInterval>(axis);
   const auto rule = gauss_rule(points, bits);
   std::vector<Slot> variables;
   for (std::size_t outer = 0; outer <= axis; ++outer) variables.push_back(tape.variable(outer));

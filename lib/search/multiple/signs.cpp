@@ -99,7 +99,10 @@ std::size_t longest_axis(const PerAxis<BoxSide>& sides, unsigned among) {
   const auto length = [&](std::size_t axis) {
     return has_axis(among, axis) ? sides[axis].to - sides[axis].from : -1;
   };
-  return std::ranges::max({std::size_t{0}, std::size_t{1}, std::size_t{2}}, {}, length);
+  std::size_t longest = 0;
+  for (std::size_t axis = 1; axis < most_axes; ++axis)
+    longest = length(axis) > length(longest) ? axis : longest;
+  return longest;
 }
 
 }  // namespace certquad::detail
