@@ -9,9 +9,10 @@ from . import _native
 from ._broadcast import is_array
 from ._constants import constant_text, for_library
 from ._errors import InputError, IntegrationWarning, no_value
+from ._integrands import function_arguments
 from ._options import DEFAULT_TIMEOUT, seconds
 from ._question import limits_of, read_question
-from ._ranges import as_variable, is_function
+from ._ranges import as_variable
 from ._result import Result
 from ._term import Term
 from ._trace import single, trace
@@ -54,12 +55,17 @@ def short_of_goal(found: tuple[Any, ...], result: Result, epsabs: float, epsrel:
     return value, error
 
 
+def _inner_limit(limit: Any) -> Term | str:
+    return limit if isinstance(limit, Term) else constant_text(limit, "a limit")
+
+
 def _inner_integral(func: Any, a: Any, b: Any, args: Any, variable: str) -> Term | None:
     """For a call from an integrand that is being traced. None if it does not depend on that."""
-    arguments = args if isinstance(args, tuple) else (args,)
+    arguments = function_arguments(func, args)
+    if arguments is None:
+        return None
     body, _ = single(trace(func, arguments, (as_variable(variable, a, b),), is_inner=True))
-    first, second = (limit if type(limit) is Term else constant_text(limit, "a limit") for limit in (a, b))
-    return _native.inner_integral(body, variable, first, second)
+    return _native.inner_integral(body, variable, _inner_limit(a), _inner_limit(b))
 
 
 def quad(func: Any, a: Any, b: Any, args: Any = (), full_output: int = 0, epsabs: float = 1.49e-8,
@@ -78,7 +84,7 @@ def quad(func: Any, a: Any, b: Any, args: Any = (), full_output: int = 0, epsabs
     if full_output or weight is not None or wvar is not None or wopts is not None:
         _refuse_unsupported(full_output, weight, wopts)
         func, args = weighted(func, args, weight, wvar), ()
-    if (name := _native.inner_name()) and is_function(func) and weight != "cauchy" and not complex_func:
+    if (name := _native.inner_name()) and weight != "cauchy" and not complex_func:
         if (term := _inner_integral(func, a, b, args, name)) is not None:
             return term, 0.0
     source: Any
