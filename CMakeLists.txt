@@ -8,7 +8,7 @@ option(CERTQUAD_WITH_ARB "Use Arb, if it is found, for special functions and lon
 option(CERTQUAD_UNITY_BUILD "Compile each folder as one unit; turn it off for quick rebuilds" ON)
 option(CERTQUAD_BUILD_TESTS "Build the tests and benchmarks, which need doctest and Arb" OFF)
 option(CERTQUAD_BUILD_FUZZERS "Build the fuzzers, which need Clang; see tests/fuzz/run" OFF)
-option(CERTQUAD_WARNINGS_AS_ERRORS "Treat warnings in certquad's own code as errors" OFF)
+option(CERTQUAD_WARNINGS_AS_ERRORS "Look for warnings in certquad's own code, and treat them as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -20,13 +20,17 @@ include(GNUInstallDirs)
 
 # Options for all of certquad's own code. They come after the host's flags and so override them: the proofs need
 # each operation rounded once, and link-time optimisation would let a host's -ffast-math reach our code.
-# Of the two GCC warnings, the first mistakes sources in a unity build for headers, and the second misreads optionals.
 function(certquad_configure target)
   target_compile_features(${target} PRIVATE cxx_std_20)
-  target_compile_options(${target} PRIVATE -fno-fast-math -ffp-contract=off -fno-math-errno -fno-lto
-    -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-missing-field-initializers
-    $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage -Wno-maybe-uninitialized>
-    $<$<BOOL:${CERTQUAD_WARNINGS_AS_ERRORS}>:-Werror>)
+  target_compile_options(${target} PRIVATE -fno-fast-math -ffp-contract=off -fno-math-errno -fno-lto)
+  # Looking for warnings takes a tenth of the time of a build, so only one that acts on them does.
+  # Of the two GCC warnings, the first mistakes sources in a unity build for headers, and the second misreads optionals.
+  if(CERTQUAD_WARNINGS_AS_ERRORS)
+    target_compile_options(${target} PRIVATE -Werror -Wall -Wextra -Wpedantic -Wshadow -Wconversion
+      -Wno-missing-field-initializers $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage -Wno-maybe-uninitialized>)
+  else()
+    target_compile_options(${target} PRIVATE -w)
+  endif()
   # GCC spends a twentieth of its time on collecting garbage that would take no more than this many kilobytes.
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-heapsize=524288>)
   set_target_properties(${target} PROPERTIES INTERPROCEDURAL_OPTIMIZATION OFF

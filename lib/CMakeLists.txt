@@ -31,7 +31,7 @@ configure_file(arb/available.hpp.in ${generated}/arb/available.hpp)
 include(coq/embed.cmake)
 
 # The cold folders run once for a question, or leave most of their work to GMP, MPFR, Arb and the hot ones.
-set(cold_folders "analysis|complex|coq|expression/dialects|methods/boxes|regions|rules|search/multiple|special|waves")
+set(cold_folders "analysis|complex|coq|expression/dialects|methods/boxes|regions|rules|search/multiple|special|tables|waves")
 set(cold "^(${cold_folders})/|^api/(analysis|coq|export|multiple|plan|preview|rules|tables_options|[a-z]+_text)")
 set(cold_sources ${sources})
 list(FILTER cold_sources INCLUDE REGEX ${cold})
