@@ -1,5 +1,6 @@
 // How many panels and bits the automatic rule spends on smooth integrands.
 #include <doctest/doctest.h>
+#include <fmt/core.h>
 
 #include "support/integral_check.hpp"
 
@@ -25,7 +26,7 @@ TEST_CASE("a pole at some distance costs points rather than panels") {
 TEST_CASE("panels grow geometrically away from a peak, wherever it lies") {
   for (const int digits : {12, 25}) {
     for (const std::string place : {"0", "1e-7", "0.125", "0.3", "0.5", "0.99999", "1", "1.0001"}) {
-      const std::string exact = "1e5*(atan(1e5*(1-" + place + "))+atan(1e5*" + place + "))";
+      const std::string exact = fmt::format("1e5*(atan(1e5*(1-{0}))+atan(1e5*{0}))", place);
       CAPTURE(place);
       CHECK(certified_as({"1/(1e-10+(x-" + place + ")^2)", "0", "1", {.digits = digits}}, exact).panels() <=
             18);
