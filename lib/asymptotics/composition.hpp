@@ -71,7 +71,7 @@ Germ<T> compose(const GermAlgebra<T>& algebra, const Convergent<T>& u, const Tay
   if (is_one_wave(near, u.others)) return compose_with_waves(algebra, u, taylor);
   const std::int64_t gap = u.plain.empty() ? 0 : u.plain[0].gauge.power;
   const std::int64_t wanted = near.order * Gauge::unit;
-  const std::int64_t most = 2 * std::int64_t{near.order};
+  const std::int64_t most = std::max(2 * near.order, 3);
   std::size_t n = 0;
   if (!u.plain.empty()) {
     n = static_cast<std::size_t>(gap == 0 ? most

@@ -127,7 +127,8 @@ TEST_CASE("multiple integrals: Gaussians on the plane, and Dirichlet's integrals
   check_cases(6, 0.6, [](Random& random) {
     const std::string b = random_coefficient(random, 1);
     const std::string centre = random_coefficient(random, 2);
-    const Options options = modest_goal(random);
+    Options options = modest_goal(random);
+    options.timeout = Options().timeout;  // all are within reach, but slowly under a sanitizer
     return check_holds({over(format("exp(-x^2-{0}*x*(y-{1})-2*(y-{1})^2)", b, centre), "y", "-inf", "inf"),
                         "-inf", "inf", options},
                        value_for(options, format("2*pi/sqrt(8-{}^2)", b)));
