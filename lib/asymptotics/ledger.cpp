@@ -41,7 +41,12 @@ class Ledger::Algebra {
       case Kind::rational: return ExactNumber(ledger_.rationals_[record.a]);
       case Kind::pi: return field.pi();
       case Kind::slot: return constant(*ledger_.programs_[record.a], record.b, depth);
-      case Kind::operation: return combine(record.code, value(record.a, depth), value(record.b, depth));
+      case Kind::operation: {
+        // Atoms are ordered as they are met, which must not be left to the compiler. So x comes after c in x
+        // - c.
+        const ExactNumber& second = value(record.b, depth);
+        return combine(record.code, value(record.a, depth), second);
+      }
       case Kind::function: return field.apply(record.function, value(record.a, depth));
       case Kind::special: {
         const auto& [f, j] = ledger_.coefficients_[record.b];
@@ -101,8 +106,10 @@ class Ledger::Algebra {
       case Code::select:
         if (is_negative(enclosure(step.c))) return operand(step.a);
         return is_nonnegative(enclosure(step.c)) ? operand(step.b) : field.unknown();
-      default: return combine(step.code, operand(step.a), operand(step.b));
+      default: break;
     }
+    const ExactNumber& second = operand(step.b);
+    return combine(step.code, operand(step.a), second);
   }
 
   const Ledger& ledger_;
