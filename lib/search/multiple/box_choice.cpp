@@ -36,8 +36,6 @@ InnerRecipe inner_recipe(const Problem& problem, const Effort& effort) {
       Magnitude::power_of_two(-effort.accuracy), bits, &standard_ellipses(), points, divide, inner_budget};
 }
 
-unsigned all_axes(const Box& box) { return (1U << box.chart().axes) - 1; }
-
 /// The points along each axis, or else the axis to cut.
 std::variant<PerAxis<unsigned>, CutBox> choose_grid(const BoxMethods& methods, const Magnitude& tolerance,
                                                     double wanted_bits, int bits) {
@@ -98,7 +96,7 @@ void enclose_surveyed_box(const Problem& problem, BoxMethods& methods, Cell& cel
   }
   std::optional<BoxMethods::Attempt> attempt = methods.by_gauss(recipe);
   if (!attempt)
-    return cell.take(std::move(crude), CutBox{longest_axis(methods.box().sides(), all_axes(methods.box()))});
+    return cell.take(std::move(crude), CutBox{longest_axis(methods.box().sides(), free_axes(methods.box()))});
   const ProvedPiece& proved = attempt->proved;
   Advice advice = with_nested(methods, proved, is_automatic ? Advice(Retry{}) : CutBox{attempt->worst_axis});
   if (proved.width() < crude.width()) return cell.take(proved, std::move(advice));
@@ -146,9 +144,10 @@ void enclose_box(const Problem& problem, Cell& cell) {
   const Chart& chart = cell.piece().box()->chart();
   const bool has_rule = problem.method.kind == Method::Kind::table;
   const bool is_plain = !chart.program.is_piecewise() && chart.nested.empty();
-  if (BoxMethods quick(cell.piece());
-      is_plain && !has_rule && enclose_if_analytic(problem, quick, cell.effort.exponents, cell))
-    return;
+  if (is_plain && !has_rule) {
+    BoxMethods quick(cell.piece());
+    if (enclose_if_analytic(problem, quick, cell.effort.exponents, cell)) return;
+  }
 
   BoxMethods methods = inspected(problem, cell);
   const BoxMethods::Findings& found = methods.findings();

@@ -95,6 +95,8 @@ std::size_t Signs::widest(unsigned among) const {
   return width(sides_[best].range()) * most_aspect < width(sides_[longest].range()) ? longest : best;
 }
 
+unsigned free_axes(const Box& box) { return (1U << box.chart().axes) - (1U << box.first_free_axis()); }
+
 std::size_t longest_axis(const PerAxis<BoxSide>& sides, unsigned among) {
   const auto length = [&](std::size_t axis) {
     return has_axis(among, axis) ? sides[axis].to - sides[axis].from : -1;

@@ -37,6 +37,9 @@ class Signs {
   std::vector<Sample> samples_;
 };
 
+/// The axes that may be cut or changed, as bits.
+unsigned free_axes(const Box& box);
+
 /// Of those axes, the one with the longest side. Requires one.
 std::size_t longest_axis(const PerAxis<BoxSide>& sides, unsigned among);
 

@@ -31,7 +31,7 @@ class Untangler {
         tangle_(box),
         accuracy_(accuracy),
         turn_(turn),
-        free_(((1U << box.chart().axes) - 1) >> box.first_free_axis() << box.first_free_axis()),
+        free_(free_axes(box)),
         may_bend_(box.chart().bends < most_bends && box.chart().program.tape().size() < longest_tape) {}
 
   [[nodiscard]] std::vector<Box> run() const { return tangle_.knot() ? at_knot() : at_faces(); }
